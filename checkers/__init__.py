@@ -1,0 +1,1 @@
+"""The trusted part: problem definitions and the certificate check. Standard library only."""

@@ -1,0 +1,146 @@
+"""The certificate check. docs/trust.md gives the format and what each answer rests on."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from checkers.cnf import refuted_clauses
+from checkers.errors import Invalid, Rejected, TooLarge, brief
+from checkers.exact import number, written
+from checkers.lrat import replay
+from checkers.model import Model
+from checkers.obstructions import OBSTRUCTIONS
+from checkers.problem import Problem, Value
+from checkers.problems import PROBLEMS, read_instance
+
+FORMAT = 1
+MAX_CANDIDATES = 2_000_000
+_EVIDENCE = {  # answer: (required keys, optional keys)
+    "yes": ({"witness"}, set()),
+    "no": ({"refutation"}, set()),
+    "optimal": ({"witness", "value", "refutation"}, set()),
+    "unknown": (set(), {"witness", "value", "bound"}),
+}
+
+
+def write_value(value: Value) -> Any:
+    return [written(v) for v in value] if isinstance(value, tuple) else written(value)
+
+
+def read_value(value: Any) -> Value:
+    return tuple(map(number, value)) if isinstance(value, list) else number(value)
+
+
+def verify(
+    certificate: Any,
+    about: Problem | None = None,
+    problems: Mapping[str, type[Problem]] = PROBLEMS,
+) -> str:
+    """Say in words what `certificate` establishes, or raise `Rejected` or `Invalid`."""
+    if not isinstance(certificate, dict) or "format" not in certificate:
+        raise Invalid("not a certificate: expected a JSON object with 'format'")
+    if type(certificate["format"]) is not int or certificate["format"] != FORMAT:
+        raise Invalid(f"format {brief(certificate['format'])} is not known; {FORMAT} is")
+    x = read_instance(certificate.get("instance"), problems)
+    if about is not None and not same_instance(x, about):
+        raise Rejected("the certificate is about another instance")
+    answer = certificate.get("answer")
+    if not isinstance(answer, str) or answer not in _EVIDENCE:
+        raise Rejected(f"the answer {brief(answer)} is none of {', '.join(_EVIDENCE)}")
+    required, optional = _EVIDENCE[answer]
+    given = certificate.keys() - {"format", "instance", "answer", "method"}
+    if wrong := (required - given) | (given - required - optional):
+        key = min(wrong)
+        raise Rejected(f"'{answer}' {'needs' if key in required else 'takes no'} {brief(key)}")
+    try:
+        return f"{x.problem}: {_evidence(x, answer, certificate)}"
+    except TooLarge:
+        raise
+    except Invalid as error:
+        raise Rejected(str(error)) from None
+    except (ValueError, RecursionError):  # Python's own limits on digits and nesting
+        raise TooLarge("a number is too long, or a value is nested too deeply") from None
+
+
+def same_instance(x: Problem, y: Problem) -> bool:
+    """Equal field by field, a vertex `7` being the vertex `"7"`."""
+
+    def text(value: Any) -> Any:
+        if isinstance(value, dict):
+            return {key: text(item) for key, item in value.items()}
+        return [text(item) for item in value] if isinstance(value, list) else str(value)
+
+    return x == y or bool(text(x.to_json()) == text(y.to_json()))
+
+
+def _evidence(x: Problem, answer: str, certificate: dict[str, Any]) -> str:
+    value = None
+    if "witness" in certificate:
+        try:
+            witness = x.witness_kind.read(x, certificate["witness"])
+        except Invalid as error:
+            raise Rejected(f"the witness is malformed: {error}") from None
+        if not x.check(witness):
+            raise Rejected(f"the witness is no solution: {x.explain(witness)}")
+        if "value" in certificate:
+            value = x.objective_value(witness)
+            if read_value(certificate["value"]) != value:
+                raise Rejected(f"the witness has value {write_value(value)}, not the stated one")
+    elif "value" in certificate:
+        raise Rejected("a value needs a witness")
+    if answer == "unknown":
+        found = "" if value is None else f" beyond a solution of value {write_value(value)}"
+        return f"UNKNOWN. Nothing is established{found}."
+    if answer == "yes":
+        if x.optimises():
+            raise Rejected("the instance asks for an optimum, and 'yes' does not give one")
+        return "YES. The witness meets the definition."
+    reason = refute(x, certificate["refutation"], value)
+    if value is None:
+        return f"NO. {reason}"
+    return f"OPTIMAL. The witness has value {write_value(value)} and none is better. {reason}"
+
+
+def question(x: Problem, beat: Value | None) -> Model:
+    """The model of `x`; with `beat`, of its solutions that are strictly better than that."""
+    model = x.model()
+    if beat is not None:
+        x.require_better(model, beat)
+    return model
+
+
+def refute(x: Problem, refutation: Any, beat: Value | None = None) -> str:
+    """Confirm that `x` has no solution (with `beat`: no strictly better one), and say why."""
+    kind = refutation.get("kind") if isinstance(refutation, dict) else None
+    if kind == "lrat" and x.defines("model"):
+        cycles, proof = refutation.get("cycles"), refutation.get("proof")
+        if not isinstance(cycles, list) or not isinstance(proof, list) or len(refutation) != 3:
+            raise Rejected("an LRAT refutation holds the lists 'cycles' and 'proof', and no more")
+        clauses = refuted_clauses(question(x, beat), cycles)
+        steps = replay(clauses, proof)
+        whose = "" if PROBLEMS.get(x.problem) is type(x) else f" by {type(x).__name__}'s own model"
+        return (
+            f"An LRAT proof (steps: {steps:,}) refutes the clauses built from the instance{whose}"
+            f" (clauses: {len(clauses):,}, of which cycles: {len(cycles):,})."
+        )
+    if kind == "exhaustion" and not x.defines("model") and x.defines("candidates"):
+        return _exhaust(x, beat)
+    if isinstance(kind, str) and kind in OBSTRUCTIONS and PROBLEMS.get(x.problem) is type(x):
+        return OBSTRUCTIONS[kind](x, refutation, beat)
+    raise Rejected(f"a refutation of kind {brief(kind)} does not apply to {x.problem}")
+
+
+def better(x: Problem, value: Any, other: Any) -> bool:
+    return bool(value > other if x.maximises() else value < other)
+
+
+def _exhaust(x: Problem, beat: Value | None) -> str:
+    tried = 0
+    for tried, candidate in enumerate(x.candidates(), 1):
+        if tried > MAX_CANDIDATES:
+            raise TooLarge(f"more than the limit of {MAX_CANDIDATES:,} candidates")
+        if x.check(candidate) and (beat is None or better(x, x.objective_value(candidate), beat)):
+            raise Rejected(f"the candidate {brief(candidate)} is a solution")
+    return (
+        f"Brute force tried all {tried:,} candidates, so this rests on"
+        f" {type(x).__name__}.candidates() missing no solution."
+    )

@@ -1,0 +1,162 @@
+"""A problem as Boolean variables under clauses, linear inequalities and acyclicity.
+
+The order in which variables, clauses and arcs are made is part of the certificate format.
+"""
+
+import math
+from collections.abc import Collection, Hashable, Iterable, Sequence
+from itertools import combinations
+from typing import NamedTuple, TypeVar
+
+from checkers.errors import TooLarge
+from checkers.exact import INF, Number, number
+
+MAX_SIZE = 10_000_000
+PAIRWISE = 8
+Key = TypeVar("Key", bound=Hashable)
+
+
+class Inequality(NamedTuple):
+    """The true literals of `terms` weigh at most `bound`, or a literal of `unless` is true."""
+
+    terms: list[tuple[int, int]]  # (positive weight, literal), heaviest first
+    bound: int
+    unless: list[int]
+
+
+class Model:
+    """A literal is a non-zero integer, and `-literal` is its negation."""
+
+    def __init__(self) -> None:
+        self.count = self.nodes = self.size = 0
+        self.decisions: dict[Hashable, int] = {}
+        self.clauses: list[Sequence[int]] = []
+        self.inequalities: list[Inequality] = []
+        self.arcs: list[tuple[int, int, int]] = []  # (tail, head, literal)
+
+    def reserve(self, amount: int) -> None:
+        self.size += amount
+        if self.size > MAX_SIZE:
+            raise TooLarge(f"the model passes the limit of {MAX_SIZE:,} variables and literals")
+
+    def variables(self, keys: Collection[Key]) -> dict[Key, int]:
+        """A decision variable for each key. `decode` is given the keys of the true ones."""
+        self.reserve(len(keys))
+        made = {key: literal for literal, key in enumerate(keys, self.count + 1)}
+        if len(made) < len(keys) or not self.decisions.keys().isdisjoint(made):
+            raise ValueError("two variables have the same key")
+        self.count += len(made)
+        self.decisions.update(made.items())
+        return made
+
+    def auxiliary(self) -> int:
+        """A variable that is no part of the witness."""
+        self.reserve(1)
+        self.count += 1
+        return self.count
+
+    def clause(self, literals: Iterable[int]) -> None:
+        """At least one literal is true."""
+        self.clauses.append(tuple(literals))
+        self.reserve(len(self.clauses[-1]) + 1)
+
+    def acyclic(self, arcs: Iterable[tuple[Hashable, Hashable, int]]) -> None:
+        """The arcs `(tail, head, literal)` whose literals are true hold no directed cycle."""
+        node: dict[Hashable, int] = {}
+        first, before = self.nodes, len(self.arcs)
+        self.arcs += [
+            (node.setdefault(u, first + len(node)), node.setdefault(v, first + len(node)), literal)
+            for u, v, literal in arcs
+        ]
+        self.nodes += len(node)
+        self.reserve(len(self.arcs) - before)
+
+    def at_most_one(self, literals: Sequence[int]) -> None:
+        if len(literals) > PAIRWISE:
+            self.at_most(literals, 1)
+        else:
+            self.reserve(len(literals) ** 2)
+            self.clauses += combinations([-literal for literal in literals], 2)
+
+    def exactly_one(self, literals: Sequence[int]) -> None:
+        self.clause(literals)
+        self.at_most_one(literals)
+
+    def at_least(
+        self,
+        literals: Iterable[int],
+        bound: Number,
+        weights: Iterable[Number] | None = None,
+        *,
+        when: Iterable[int] = (),
+        strict: bool = False,
+    ) -> None:
+        """The mirror image of `at_most`."""
+        literals = list(literals)
+        negated = [-1] * len(literals) if weights is None else [-w for w in weights]
+        self.at_most(literals, -bound, negated, when=when, strict=strict)
+
+    def at_most(
+        self,
+        literals: Iterable[int],
+        bound: Number,
+        weights: Iterable[Number] | None = None,
+        *,
+        when: Iterable[int] = (),
+        strict: bool = False,
+    ) -> None:
+        """If all of `when` are true, the true literals weigh at most (`strict`: under) `bound`."""
+        if bound == INF and not strict:
+            return
+        literals = list(literals)
+        self.reserve(len(literals))
+        terms = list(
+            zip([1] * len(literals) if weights is None else weights, literals, strict=True)
+        )
+        unless = [-literal for literal in when]
+        if type(bound) is int and all(type(w) is int for w, _ in terms):
+            self._integral([(int(w), literal) for w, literal in terms], bound - strict, unless)
+            return
+        if not (strict and bound == -INF):
+            unless += [literal for w, literal in terms if w == -INF]
+        for w, literal in terms:
+            if w == INF:
+                self.clause([*unless, -literal])
+        if bound == -INF:
+            self.clause(unless)
+        elif bound != INF:
+            finite = [(number(w), literal) for w, literal in terms if abs(w) != INF]
+            scale, bound = 1, number(bound)
+            for value in (bound, *(w for w, _ in finite)):
+                scale = int(number(math.lcm(scale, value.as_integer_ratio()[1])))
+            scaled = [(int(w * scale), literal) for w, literal in finite]
+            self._integral(scaled, int(bound * scale) - strict, unless)
+
+    def _integral(self, terms: list[tuple[int, int]], bound: int, unless: list[int]) -> None:
+        merged: dict[int, int] = {}
+        for w, literal in terms:
+            if literal < 0:  # w * (not x) = w - w * x
+                w, literal, bound = -w, -literal, bound - w
+            merged[literal] = merged.get(literal, 0) + w
+        bound -= sum(w for w in merged.values() if w < 0)
+        if bound < 0:
+            self.clause(unless)
+            return
+        light = []
+        for variable, w in merged.items():
+            literal = variable if w > 0 else -variable
+            if abs(w) > bound:
+                self.clause([*unless, -literal])
+            elif w:
+                light.append((abs(w), literal))
+        light.sort(key=lambda term: -term[0])
+        excess = sum(w for w, _ in light) - bound
+        if excess <= 0:
+            return
+        if excess <= light[-1][0]:
+            self.clause([*unless, *(-literal for _, literal in light)])
+        elif len(light) <= PAIRWISE and light[-1][0] + light[-2][0] > bound:
+            for (_, first), (_, second) in combinations(light, 2):
+                self.clause([*unless, -first, -second])
+        else:
+            self.inequalities.append(Inequality(light, bound, unless))

@@ -1,0 +1,50 @@
+"""Every built-in problem, by the name that it has in files."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from checkers.errors import Invalid, brief
+from checkers.problem import Problem
+from checkers.problems.arc_sets import FamilyPartition, FeedbackArcSet
+from checkers.problems.degree_orders import BoundedOrder, DecminOrder, DegreeOrder, MinmaxOrder
+from checkers.problems.family_orders import FamilyOrder, PathOrder, TwoArborescenceOrder
+from checkers.problems.formulas import ExactSat, NaeSat, Sat
+from checkers.problems.hamiltonian import HamiltonianDipath, HamiltonianPath
+from checkers.problems.orientation import AcyclicOrientation
+from checkers.problems.packing import ArborescencePacking
+from checkers.problems.place_orders import DistanceOrder, LexOrder
+from checkers.problems.vertex_sets import Clique, IndependentSet, VertexCover
+
+_BUILT_IN: list[type[Problem]] = [
+    Sat,
+    NaeSat,
+    ExactSat,
+    IndependentSet,
+    Clique,
+    VertexCover,
+    HamiltonianPath,
+    HamiltonianDipath,
+    FeedbackArcSet,
+    AcyclicOrientation,
+    BoundedOrder,
+    DegreeOrder,
+    DistanceOrder,
+    FamilyOrder,
+    FamilyPartition,
+    PathOrder,
+    ArborescencePacking,
+    TwoArborescenceOrder,
+    MinmaxOrder,
+    DecminOrder,
+    LexOrder,
+]
+PROBLEMS = {problem.problem: problem for problem in _BUILT_IN}
+
+
+def read_instance(data: Any, problems: Mapping[str, type[Problem]] = PROBLEMS) -> Problem:
+    """The instance that a JSON object describes."""
+    if not isinstance(data, dict) or not isinstance(data.get("problem"), str):
+        raise Invalid("an instance is a JSON object with the name of its 'problem'")
+    if data["problem"] not in problems:
+        raise Invalid(f"unknown problem {brief(data['problem'])}; known: {', '.join(problems)}")
+    return problems[data["problem"]].from_json(data)

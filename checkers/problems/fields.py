@@ -1,0 +1,176 @@
+"""The kinds of field that instances are made of, as annotations for their dataclasses."""
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from itertools import chain
+from operator import eq
+from typing import Annotated, Any
+
+from checkers.errors import Invalid, brief
+from checkers.exact import INF, Number, integer, number, written
+from checkers.problem import Kind
+
+
+def items(value: Any) -> tuple[Any, ...]:
+    """A collection as a tuple. A set is sorted, so that nothing depends on hashing."""
+    if isinstance(value, set | frozenset):
+        try:
+            return tuple(sorted(value))
+        except TypeError:
+            return tuple(sorted(value, key=repr))
+    mapping = isinstance(value, Mapping) and not isinstance(value, Set)  # networkx's views are both
+    if mapping or isinstance(value, str | bytes) or not isinstance(value, Iterable):
+        raise Invalid(f"expected a list, not {brief(value)}")
+    return tuple(value)
+
+
+def each(kind: Kind) -> Kind:
+    """A list of things of one kind."""
+
+    def read(x: Any, value: Any) -> tuple[Any, ...]:
+        result: list[Any] = []
+        for item in items(value):
+            try:
+                result.append(kind.read(x, item))
+            except Invalid as error:
+                raise type(error)(f"item {len(result)}: {error}") from None
+        return tuple(result)
+
+    return Kind(read, lambda x, value: [kind.write(x, item) for item in items(value)])
+
+
+def optional(kind: Kind) -> Kind:
+    return Kind(
+        lambda x, value: None if value is None else kind.read(x, value),
+        lambda x, value: None if value is None else kind.write(x, value),
+    )
+
+
+def one_of(*words: str) -> Kind:
+    def read(_: Any, value: Any) -> Any:
+        if value not in words:
+            raise Invalid(f"{brief(value)} is none of {', '.join(words)}")
+        return value
+
+    return Kind(read, lambda _, value: value)
+
+
+INTEGER = Kind(lambda _, value: integer(value), lambda _, value: value)
+NUMBER = Kind(lambda _, value: number(value), lambda _, value: written(value))
+VERTEX = Kind(lambda x, value: x.vertex(value), lambda x, value: x.labels[value])
+INTEGERS = each(INTEGER)
+VERTICES = each(VERTEX)
+
+
+def _vertex_set(x: Any, value: Any) -> tuple[Any, ...]:
+    members: tuple[Any, ...] = VERTICES.read(x, value)
+    if len(set(members)) < len(members):
+        raise Invalid("a vertex is listed twice")
+    return members
+
+
+def _links(weighted: bool) -> Kind:
+    """Arcs or edges: all pairs when every weight is 1, otherwise all triples."""
+
+    def link(x: Any, value: Any) -> tuple[Any, ...]:
+        row = items(value)
+        if len(row) != 2 and not (weighted and len(row) == 3):
+            raise Invalid(f"{brief(value)} is not two vertices{' and a weight' * weighted}")
+        u, v = x.vertex(row[0]), x.vertex(row[1])
+        if u == v:
+            raise Invalid(f"a loop at {brief(u)}; loops are not allowed")
+        return u, v, number(row[2]) if len(row) == 3 else 1
+
+    general = each(Kind(link, link))
+
+    def read(x: Any, value: Any) -> tuple[Any, ...]:
+        rows = items(value)
+        if _plain_pairs(x, rows):
+            return tuple(map(tuple, rows))
+        rows = general.read(x, rows)
+        return rows if any(w != 1 for _, _, w in rows) else tuple(row[:2] for row in rows)
+
+    def write(x: Any, rows: Any) -> list[list[Any]]:
+        label = x.labels
+        return [[label[row[0]], label[row[1]], *map(written, row[2:])] for row in rows]
+
+    return Kind(read, write)
+
+
+def _plain_pairs(x: Any, rows: tuple[Any, ...]) -> bool:
+    """The common case, recognised at the speed that a million arcs need."""
+    if not (set(map(type, rows)) <= {tuple, list} and set(map(len, rows)) <= {2}):
+        return False
+    ends = list(chain.from_iterable(rows))
+    try:
+        known = set(map(type, ends)) <= set(map(type, x.vertices)) and x.index.keys() >= set(ends)
+    except TypeError:  # unhashable
+        return False
+    return known and not any(map(eq, ends[::2], ends[1::2]))
+
+
+class Bounds(dict[Hashable, Number]):
+    """`bounds[v]` is the bound of any vertex: its own entry, or else `default`."""
+
+    def __init__(self, entries: Any = (), default: Number = INF) -> None:
+        super().__init__(entries)
+        self.default = default
+
+    def __missing__(self, vertex: Hashable) -> Number:
+        return self.default
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash((frozenset(self.items()), self.default))
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Bounds) and other.default != self.default:
+            return False
+        return super().__eq__(other) is True or (not self and self.default == other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __repr__(self) -> str:
+        return super().__repr__() if self else repr(self.default)
+
+
+def _bounds(unbounded: Number) -> Kind:
+    def read(x: Any, value: Any) -> Bounds:
+        if isinstance(value, Bounds) and not value:
+            value = value.default
+        if not isinstance(value, Mapping):
+            return Bounds((), unbounded if value is None else number(value))
+        entries = {x.vertex(v): number(bound) for v, bound in value.items()}
+        if len(entries) < len(value):
+            raise Invalid("a vertex is given twice")
+        return Bounds({v: b for v, b in entries.items() if b != unbounded}, unbounded)
+
+    def write(x: Any, bounds: Bounds) -> Any:
+        if bounds:
+            return {str(x.labels[v]): written(bounds[v]) for v in x.vertices if v in bounds}
+        return None if bounds.default == unbounded else written(bounds.default)
+
+    return Kind(read, write)
+
+
+PAIRS = _links(weighted=False)
+LINKS = _links(weighted=True)
+VERTEX_SET = Kind(_vertex_set, VERTICES.write)
+OPTIONAL_VERTEX = optional(VERTEX)
+OPTIONAL_VERTEX_SET = optional(VERTEX_SET)
+OPTIONAL_PAIRS = Kind(
+    lambda x, value: PAIRS.read(x, () if value is None else value),
+    lambda x, value: PAIRS.write(x, value) or None,
+)
+LOWER, UPPER = _bounds(-INF), _bounds(INF)
+
+Integer = Annotated[int, INTEGER]
+OptionalInteger = Annotated[int | None, optional(INTEGER)]
+Threshold = Annotated[Any, optional(NUMBER)]
+Vertex = Annotated[Any, VERTEX]
+OptionalVertex = Annotated[Any, OPTIONAL_VERTEX]
+OptionalVertexSet = Annotated[Sequence[Any] | None, OPTIONAL_VERTEX_SET]
+Pairs = Annotated[Sequence[tuple[Any, Any]], PAIRS]
+OptionalPairs = Annotated[Sequence[tuple[Any, Any]], OPTIONAL_PAIRS]
+Links = Annotated[Sequence[tuple[Any, ...]], LINKS]
+Lower = Annotated[Any, LOWER]  # given as a number or a mapping, kept as Bounds
+Upper = Annotated[Any, UPPER]

@@ -1,0 +1,140 @@
+"""What graph and digraph instances share: their vertices, and the vertices' names in files."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Annotated, Any, Self
+
+from checkers.errors import Invalid, brief
+from checkers.exact import INF, Number
+from checkers.problem import Kind, Problem
+from checkers.problems.fields import VERTICES, Links, Pairs, items
+
+
+def _declared(_: Any, value: Any) -> tuple[Any, ...]:
+    vertices = items(value)
+    try:
+        repeated = len(set(vertices)) < len(vertices)
+    except TypeError:
+        raise Invalid("a vertex must be hashable") from None
+    if repeated:
+        raise Invalid(f"vertex {brief(Counter(vertices).most_common(1)[0][0])} is listed twice")
+    return vertices
+
+
+def _name(v: Hashable) -> str:
+    if isinstance(v, frozenset):
+        return "{" + ",".join(sorted(map(_name, v))) + "}"
+    return "_".join(map(_name, v)) if isinstance(v, tuple) else str(v)
+
+
+@dataclass(frozen=True)
+class OnVertices(Problem):
+    """An instance with named vertices."""
+
+    vertices: Annotated[Sequence[Any], Kind(_declared, VERTICES.write)]
+
+    @cached_property
+    def index(self) -> dict[Hashable, int]:
+        """Each vertex's place in `vertices`."""
+        return {v: i for i, v in enumerate(self.vertices)}
+
+    @cached_property
+    def labels(self) -> dict[Hashable, int | str]:
+        """Each vertex's name in a file: `("e", 1)` is `e_1`, and a clash gets `#` and a number."""
+        labels: dict[Hashable, int | str] = {}
+        taken = set()
+        for i, v in enumerate(self.vertices):
+            label = v if type(v) is int else _name(v)
+            while str(label) in taken:
+                label = f"{label}#{i}"
+            taken.add(str(label))
+            labels[v] = label
+        return labels
+
+    @cached_property
+    def _named(self) -> dict[str, Hashable]:
+        return {str(label): v for v, label in self.labels.items()}
+
+    def vertex(self, name: Any) -> Hashable:
+        """The vertex that `name` is, or names in a file. `true` and `1.0` are not the vertex 1."""
+        try:
+            v = self.vertices[self.index[name]]
+            if type(v) is type(name) or (isinstance(v, tuple) and isinstance(name, tuple)):
+                return v  # type: ignore[no-any-return]
+        except (KeyError, TypeError):
+            if type(name) in (int, str) and str(name) in self._named:
+                return self._named[str(name)]
+        raise Invalid(f"there is no vertex {brief(name)}")
+
+    def named(self, v: Hashable) -> str:
+        """A vertex as a message shows it."""
+        label = str(self.labels[v])
+        return label if label.isprintable() and len(label) < 60 else brief(label)
+
+    @classmethod
+    def from_json(cls, data: Mapping[str, Any]) -> Self:
+        vertices = data.get("vertices")
+        if isinstance(vertices, list):
+            for v in vertices:
+                if type(v) not in (int, str):
+                    raise Invalid(f"vertices: {brief(v)} is neither a string nor an integer")
+            _declared(None, map(str, vertices))
+        return super().from_json(data)
+
+
+@dataclass(frozen=True)
+class Graph(OnVertices):
+    """A loop-free undirected graph; parallel edges are allowed."""
+
+    edges: Pairs
+
+
+@dataclass(frozen=True)
+class Digraph(OnVertices):
+    """A loop-free digraph with weights; parallel arcs are allowed."""
+
+    arcs: Links
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.weighted:
+            self.refuse_both_infinities((u for u, _, _ in self.arcs), "from one vertex")
+
+    def refuse_both_infinities(self, groups: Iterable[Hashable], where: str) -> None:
+        """Each arc belongs to a group whose weights get added, and inf - inf has no value."""
+        sign: dict[Hashable, Number] = {}
+        for i, (group, w) in enumerate(zip(groups, self.weights, strict=True)):
+            if abs(w) == INF and sign.setdefault(group, w) != w:
+                raise Invalid(f"arcs: item {i}: inf and -inf on arcs {where} have no sum")
+
+    @property
+    def weighted(self) -> bool:
+        """Does some arc weigh other than 1? Then `arcs` holds triples, and otherwise pairs."""
+        return bool(self.arcs) and len(self.arcs[0]) == 3
+
+    @cached_property
+    def pairs(self) -> Sequence[tuple[Any, ...]]:
+        """The arcs as (tail, head)."""
+        return tuple(arc[:2] for arc in self.arcs) if self.weighted else self.arcs
+
+    @cached_property
+    def weights(self) -> Sequence[Number]:
+        return tuple(arc[2] for arc in self.arcs) if self.weighted else (1,) * len(self.arcs)
+
+    @cached_property
+    def arcs_out(self) -> dict[Hashable, list[int]]:
+        """The indices of the arcs that leave each vertex."""
+        return self._incident(0)
+
+    @cached_property
+    def arcs_in(self) -> dict[Hashable, list[int]]:
+        """The indices of the arcs that enter each vertex."""
+        return self._incident(1)
+
+    def _incident(self, end: int) -> dict[Hashable, list[int]]:
+        incident: dict[Hashable, list[int]] = {v: [] for v in self.vertices}
+        for i, arc in enumerate(self.arcs):
+            incident[arc[end]].append(i)
+        return incident
