@@ -1,0 +1,50 @@
+"""Solve a model with Z3: integer sums for inequalities, integer ranks for acyclicity.
+
+Nothing here goes through the clauses of `checkers.cnf`, so it is a second opinion on them.
+"""
+
+from collections.abc import Hashable, Iterable, Iterator
+
+import z3
+
+from checkers.model import Model
+from sat.deadline import Deadline, OutOfTime
+
+_LONGEST = 2**32 - 1  # milliseconds; Z3 reads it as no limit
+
+
+def _literal(literal: int) -> str:
+    return f"b{literal}" if literal > 0 else f"(not b{-literal})"
+
+
+def _any(literals: Iterable[int], *more: str) -> str:
+    return f"(assert (or false {' '.join([*map(_literal, literals), *more])}))"
+
+
+def _script(model: Model) -> Iterator[str]:
+    yield from (f"(declare-const b{v} Bool)" for v in range(1, model.count + 1))
+    yield from (f"(declare-const rank{node} Int)" for node in range(model.nodes))
+    yield from map(_any, model.clauses)
+    for terms, bound, unless in model.inequalities:
+        weight = " ".join(f"(ite {_literal(literal)} {w} 0)" for w, literal in terms)
+        yield _any(unless, f"(<= (+ 0 {weight}) {bound})")
+    for tail, head, literal in model.arcs:
+        yield _any([-literal], f"(< rank{tail} rank{head})")
+
+
+def solve(model: Model, deadline: Deadline) -> set[Hashable] | None:
+    """The keys of the true decision variables in some solution, or `None` if there is none."""
+    solver = z3.SimpleSolver()
+    solver.from_string("\n".join(_script(model)))
+    deadline.enforce()
+    solver.set("timeout", int(max(1, min(_LONGEST, deadline.remaining() * 1000))))
+    answer = solver.check()
+    if answer == z3.unknown:
+        if deadline.remaining() > 0.05 and "interrupted" in solver.reason_unknown():
+            raise KeyboardInterrupt  # Z3 catches Ctrl-C itself
+        raise OutOfTime
+    if answer == z3.unsat:
+        return None
+    values = solver.model()
+    true = {name.name() for name in values.decls() if z3.is_true(values[name])}
+    return {key for key, v in model.decisions.items() if f"b{v}" in true}
