@@ -1,0 +1,69 @@
+"""The exact deciders: PySAT, Z3 and brute force. None of them uses the paper's algorithms."""
+
+from dataclasses import replace
+
+from checkers.certificate import question
+from checkers.errors import Invalid
+from checkers.problem import Problem
+from checkers.problems.place_orders import LexOrder
+from reductions.certificates import Certificate
+from reductions.deciders import prefixes
+from reductions.deciders.decision import Decision
+from reductions.deciders.optimise import optimise
+from reductions.deciders.oracles import BruteOracle, Oracle, SatOracle, SmtOracle
+from reductions.errors import ProblemFault
+from sat.deadline import Deadline, OutOfTime
+from sat.refutation import refute
+
+__all__ = ["Decision", "certify", "decide"]
+
+_ORACLES: dict[str, type[Oracle]] = {"sat": SatOracle, "smt": SmtOracle, "brute": BruteOracle}
+
+
+def decide(
+    x: Problem, deadline: Deadline, engine: str = "auto", minimise: bool = False
+) -> Decision:
+    """The answer without a refutation; `unknown` at the deadline."""
+    if engine == "auto":
+        if type(x) is LexOrder and len(x.vertices) <= prefixes.MAX_VERTICES:
+            order = next(prefixes.optimal_orders(x))
+            return Decision(x, "optimal", "search over prefixes", order, x.objective_value(order))
+        engine = "sat" if x.defines("model") else "brute"
+    needed = "candidates" if engine == "brute" else "model"
+    if not x.defines(needed):
+        raise Invalid(f"the engine '{engine}' needs {type(x).__name__}.{needed}()")
+    oracle = _ORACLES[engine](x, deadline)
+    try:
+        found = oracle.find(None)
+    except OutOfTime:
+        return Decision(x, "unknown", oracle.name)
+    if found is None:
+        return Decision(x, "no", oracle.name, cycles=oracle.cycles)
+    if minimise or x.optimises():
+        return optimise(oracle, found[0])
+    return Decision(x, "yes", oracle.name, found[0])
+
+
+def certify(decision: Decision, deadline: Deadline) -> Certificate:
+    """Add the refutation that a NO or an optimum needs; `unknown` if time runs out first."""
+    x, value = decision.instance, decision.value
+    certificate = Certificate(
+        x, decision.answer, decision.witness, value, bound=decision.bound, method=decision.method
+    )
+    if decision.answer in ("yes", "unknown"):
+        return certificate
+    if not x.defines("model"):
+        return replace(certificate, refutation={"kind": "exhaustion"})
+    try:
+        cycles = decision.cycles
+        if cycles is None:  # another engine decided: SAT must agree before there can be a proof
+            oracle = SatOracle(x, deadline)
+            if (missed := oracle.find(value)) is not None:
+                raise ProblemFault(
+                    f"{decision.method} missed the solution {missed[0]!r} of {x!r}, which the"
+                    " model has and check() accepts"
+                )
+            cycles = oracle.cycles or []
+        return replace(certificate, refutation=refute(question(x, value), cycles, deadline))
+    except OutOfTime:
+        return replace(certificate, answer="unknown", bound=value)

@@ -1,0 +1,21 @@
+"""An answer before it is certified."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from checkers.problem import Problem, Value
+
+
+@dataclass(frozen=True)
+class Decision:
+    instance: Problem
+    answer: str
+    method: str
+    witness: Any = None
+    value: Value | None = None
+    bound: Value | None = None
+    cycles: list[list[int]] | None = None  # those that SAT needed for its last, negative answer
+
+    @property
+    def solvable(self) -> bool:
+        return self.answer in ("yes", "optimal")
