@@ -1,0 +1,142 @@
+"""Simpler instances than a given one, boldest first."""
+
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any, TypeVar
+
+from checkers.errors import Invalid
+from checkers.exact import INF, Number
+from checkers.problem import kinds
+from checkers.problems import fields
+from checkers.problems.formulas import Formula
+from checkers.problems.graphs import OnVertices
+
+T = TypeVar("T")
+Changes = dict[str, Any]
+_LINKS = (fields.PAIRS, fields.LINKS, fields.OPTIONAL_PAIRS)
+_BOUNDS = (fields.LOWER, fields.UPPER)
+
+
+def shorter(items: Sequence[T]) -> Iterator[list[T]]:
+    """`items` without a run of them: all, a half, a quarter, and so on down to one.
+
+    >>> list(shorter([1, 2]))
+    [[], [2], [1]]
+    """
+    run = len(items)
+    while run:
+        for start in range(0, len(items), run):
+            yield [*items[:start], *items[start + run :]]
+        run //= 2
+
+
+def simpler(value: Number) -> list[Number]:
+    """Plainer numbers than `value`."""
+    if abs(value) == INF:
+        return [0, 1, 2]
+    whole = int(value)
+    nearer = (0, 1, whole // 2, whole - (whole > 0) + (whole < 0), whole)
+    return [
+        v for v in dict.fromkeys(nearer) if abs(v) <= abs(value) + (whole != value) and v != value
+    ]
+
+
+def changed(x: Any, changes: Iterable[Changes]) -> Iterator[Any]:
+    """`x` with each set of changes to its fields that leaves it well formed."""
+    for change in changes:
+        with suppress(Invalid):
+            yield replace(x, **change)
+
+
+def _renamed(x: OnVertices, name: Mapping[Hashable, Hashable]) -> Changes:
+    """The fields of `x` with vertices renamed or merged; one that has no name is deleted."""
+    change: Changes = {"vertices": list(dict.fromkeys(name[v] for v in x.vertices if v in name))}
+    for field, kind in kinds(x).items():
+        value = getattr(x, field)
+        if kind in _LINKS:
+            kept = (row for row in value if row[0] in name and row[1] in name)
+            change[field] = [(name[u], name[v], *w) for u, v, *w in kept if name[u] != name[v]]
+        elif kind in _BOUNDS and value:
+            change[field] = {name[v]: bound for v, bound in value.items() if v in name}
+        elif kind is fields.OPTIONAL_VERTEX_SET and value is not None:
+            change[field] = [name[v] for v in value if v in name]
+        elif kind in (fields.VERTEX, fields.OPTIONAL_VERTEX) and value is not None:
+            change[field] = name.get(value)
+    return change
+
+
+def _without(x: OnVertices, kept: Sequence[Hashable]) -> dict[Hashable, Hashable]:
+    numbered = all(type(v) is int for v in x.vertices)
+    return {v: i if numbered else v for i, v in enumerate(kept, 1)}
+
+
+def _graph_changes(x: OnVertices) -> Iterator[Changes]:
+    scalars = {
+        field: value
+        for field, kind in kinds(x).items()
+        if isinstance(value := getattr(x, field), int) and kind is not fields.VERTEX
+        if kind is not fields.OPTIONAL_VERTEX
+    }
+
+    def with_lower_scalars(change: Changes, by: int) -> Iterator[Changes]:
+        yield change
+        for field, value in scalars.items():
+            yield from (change | {field: value - d} for d in {1, by} if value >= d)
+
+    for kept in filter(None, shorter(x.vertices)):
+        yield from with_lower_scalars(_renamed(x, _without(x, kept)), len(x.vertices) - len(kept))
+    for field, kind in kinds(x).items():
+        value = getattr(x, field)
+        if kind in _LINKS:
+            for rows in shorter(value):
+                yield from with_lower_scalars({field: rows}, 1)
+            yield from _contractions(x, field)
+            for i, (u, v, *weight) in enumerate(value):
+                for w in simpler(weight[0]) if weight and weight != [1] else ():
+                    yield {field: [*value[:i], (u, v, w), *value[i + 1 :]]}
+        elif kind in _BOUNDS and value:
+            for v, bound in value.items():
+                yield {field: {u: b for u, b in value.items() if u != v}}
+                yield from ({field: {**value, v: b}} for b in simpler(bound))
+        elif kind in _BOUNDS and abs(value.default) != INF:
+            yield from ({field: b} for b in simpler(value.default))
+        elif kind is fields.OPTIONAL_VERTEX_SET and value:
+            yield from ({field: members} for members in shorter(value))
+    for field, value in scalars.items():
+        yield from ({field: v} for v in simpler(value))
+
+
+def _contractions(x: OnVertices, field: str) -> Iterator[Changes]:
+    """Merging the ends of a link shortens a cycle, which deleting cannot. It adds no parallels."""
+    for u, v, *_ in getattr(x, field):
+        name = _without(x, [w for w in x.vertices if w != v])
+        change = _renamed(x, {**name, v: name[u]})
+        ends = frozenset if field == "edges" else tuple
+        yield change | {field: list({ends(row[:2]): row for row in change[field]}.values())}
+
+
+def graph_shrinks(x: OnVertices) -> Iterator[Any]:
+    """For any instance on vertices: fewer vertices, fewer links, plainer numbers."""
+    return changed(x, _graph_changes(x))
+
+
+def _formula_changes(x: Formula) -> Iterator[Changes]:
+    clauses = x.clauses
+    yield from ({"clauses": fewer} for fewer in shorter(clauses))
+    for gone in range(x.variables, 0, -1) if x.variables > 1 else ():
+        for stand_in in (0, *(s * v for v in range(1, gone) for s in (1, -1))):
+            name = [*range(gone), stand_in, *range(gone, x.variables)]
+            rows = [[name[v] if v > 0 else -name[-v] for v in clause] for clause in clauses]
+            kept = [[v for v in row if v] for row in rows if any(row)]
+            yield {"variables": x.variables - 1, "clauses": kept}
+    for i, clause in enumerate(clauses):
+        for row in filter(None, shorter(clause)):
+            yield {"clauses": [*clauses[:i], row, *clauses[i + 1 :]]}
+    for flipped in range(1, x.variables + 1):
+        yield {"clauses": [[-v if abs(v) == flipped else v for v in row] for row in clauses]}
+
+
+def formula_shrinks(x: Formula) -> Iterator[Any]:
+    """Fewer clauses, merged or deleted variables, shorter clauses, fewer negations."""
+    return changed(x, _formula_changes(x))
