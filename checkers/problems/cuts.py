@@ -1,0 +1,75 @@
+"""Maximum cut. A witness is the vertices on one side."""
+
+from collections.abc import Hashable, Iterable, Sequence, Set
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from checkers.counting import distinct, subsets
+from checkers.errors import Invalid
+from checkers.exact import INF, Number, total
+from checkers.model import Model
+from checkers.problems.fields import VERTICES, Links, Threshold
+from checkers.problems.graphs import Graph
+from checkers.problems.thresholds import Thresholded
+
+
+@dataclass(frozen=True)
+class MaxCut(Thresholded, Graph):
+    """A set of vertices such that the edges with just one end in it weigh at least `k`."""
+
+    edges: Links
+    k: Threshold = None
+
+    witness_kind = VERTICES
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for i, w in enumerate(self.weights):
+            if abs(w) == INF:
+                raise Invalid(f"edges: item {i}: the weight must be finite")
+
+    @cached_property
+    def pairs(self) -> Sequence[tuple[Any, ...]]:
+        """The edges without their weights. `edges` holds triples if some weight is not 1."""
+        return tuple(edge[:2] for edge in self.edges)
+
+    @cached_property
+    def weights(self) -> Sequence[Number]:
+        return tuple(edge[2] if edge[2:] else 1 for edge in self.edges)
+
+    def maximises(self) -> bool:
+        return True
+
+    def _cut(self, side: Iterable[Hashable]) -> list[int]:
+        inside = set(side)
+        return [e for e, (u, v) in enumerate(self.pairs) if (u in inside) != (v in inside)]
+
+    def objective_value(self, witness: Any) -> Number:
+        return total(self.weights[e] for e in self._cut(witness))
+
+    def verify(self, witness: Any) -> None:
+        self.verify_value(distinct(witness, self.index, "vertex"), "the weight of the cut")
+
+    def candidates(self) -> Iterable[Any]:
+        return subsets(self.vertices)
+
+    def model(self) -> Model:
+        model = Model()
+        inside = model.variables([("inside", v) for v in self.vertices])
+        cut = model.variables([("cut", e) for e in range(len(self.edges))])
+        for (u, v), crosses in zip(self.pairs, cut.values(), strict=True):
+            for sign in (1, -1):
+                first, second = sign * inside["inside", u], sign * inside["inside", v]
+                model.clause([-crosses, first, second])
+                model.clause([crosses, first, -second])
+        return self.bounded(model)
+
+    def counted(self, model: Model) -> tuple[Iterable[int], Iterable[Number]]:
+        return [model.decisions["cut", e] for e in range(len(self.edges))], self.weights
+
+    def decode(self, true: Set[Any]) -> list[Any]:
+        return [v for v in self.vertices if ("inside", v) in true]
+
+    def encode(self, witness: Any) -> Set[Hashable]:
+        return {*(("inside", v) for v in witness), *(("cut", e) for e in self._cut(witness))}

@@ -1,0 +1,158 @@
+"""Covers of a finite set. A witness is the indices of the chosen sets or triples."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Annotated, Any, ClassVar, Self
+
+from checkers.counting import distinct, subsets
+from checkers.errors import Invalid, Rejected, brief
+from checkers.model import Model
+from checkers.problem import Kind, Problem
+from checkers.problems.fields import INTEGERS, Threshold, each, items
+from checkers.problems.graphs import OnVertices
+from checkers.problems.thresholds import Thresholded
+
+
+def _ground(_: Any, value: Any) -> tuple[Any, ...]:
+    elements = items(value)
+    try:
+        times = Counter(elements)
+    except TypeError:
+        raise Invalid("an element must be hashable") from None
+    if len(times) < len(elements):
+        raise Invalid(f"element {brief(times.most_common(1)[0][0])} is listed twice")
+    return elements
+
+
+def _element(ground: OnVertices, name: Any) -> Hashable:
+    try:
+        return ground.vertex(name)
+    except Invalid:
+        raise Invalid(f"there is no element {brief(name)}") from None
+
+
+def _set(x: Any, value: Any) -> tuple[Any, ...]:
+    return _ground(x, [_element(x.grounds[0], name) for name in items(value)])
+
+
+def _triple(x: Any, value: Any) -> tuple[Any, ...]:
+    row = items(value)
+    if len(row) != 3:
+        raise Invalid(f"{brief(value)} is not three elements")
+    return tuple(map(_element, x.grounds, row))
+
+
+_SET = Kind(_set, lambda x, row: [x.grounds[0].labels[e] for e in row])
+_TRIPLE = Kind(_triple, lambda x, row: [g.labels[e] for g, e in zip(x.grounds, row, strict=True)])
+Elements = Annotated[Sequence[Any], Kind(_ground, lambda _, e: [*OnVertices(e).labels.values()])]
+
+
+class _Cover(Problem):
+    """Blocks that hold every element of the ground sets: exactly once, if `exact`."""
+
+    ground_fields: ClassVar[tuple[str, ...]]
+    exact: ClassVar[bool] = True
+    block_name: ClassVar[str] = "set"
+    witness_kind = INTEGERS
+
+    @cached_property
+    def grounds(self) -> list[OnVertices]:
+        """The ground sets. Elements are named as vertices are, in Python and in files."""
+        return [OnVertices(getattr(self, field)) for field in self.ground_fields]
+
+    @cached_property
+    def blocks(self) -> Sequence[Sequence[tuple[int, Hashable]]]:
+        """Each set or triple, as pairs (number of the ground set, element)."""
+        raise NotImplementedError
+
+    def _points(self) -> list[tuple[int, Hashable]]:
+        return [(g, e) for g, ground in enumerate(self.grounds) for e in ground.vertices]
+
+    def verify(self, witness: Any) -> None:
+        chosen = distinct(witness, range(len(self.blocks)), self.block_name)
+        times = Counter(point for b in chosen for point in self.blocks[b])
+        for g, e in self._points():
+            if times[g, e] == 0 or (self.exact and times[g, e] > 1):
+                where = f"{self.grounds[g].named(e)} of '{self.ground_fields[g]}'"
+                raise Rejected(f"{where} is covered {times[g, e]} times")
+
+    def candidates(self) -> Iterable[Any]:
+        return subsets(range(len(self.blocks)))
+
+    def model(self) -> Model:
+        model = Model()
+        holding: dict[Hashable, list[int]] = {point: [] for point in self._points()}
+        for b, chosen in model.variables(range(len(self.blocks))).items():
+            for point in self.blocks[b]:
+                holding[point].append(chosen)
+        for literals in holding.values():
+            (model.exactly_one if self.exact else model.clause)(literals)
+        return model
+
+    def decode(self, true: Set[Any]) -> list[int]:
+        return sorted(true)
+
+    @classmethod
+    def from_json(cls, data: Mapping[str, Any]) -> Self:
+        for field in cls.ground_fields:
+            if isinstance(names := data.get(field), list):
+                if not all(type(name) in (int, str) for name in names):
+                    raise Invalid(f"{field}: an element is a string or an integer")
+                if len(set(map(str, names))) < len(names):
+                    raise Invalid(f"{field}: an element is listed twice")
+        return super().from_json(data)
+
+
+@dataclass(frozen=True)
+class SetSystem(_Cover):
+    """Subsets of `elements`; a set may be empty, or repeated."""
+
+    elements: Elements
+    sets: Annotated[Sequence[Sequence[Any]], each(_SET)]
+
+    ground_fields = ("elements",)
+
+    @cached_property
+    def blocks(self) -> Sequence[Sequence[tuple[int, Hashable]]]:
+        return [[(0, e) for e in members] for members in self.sets]
+
+
+@dataclass(frozen=True)
+class ExactCover(SetSystem):
+    """Sets that hold every element exactly once."""
+
+
+@dataclass(frozen=True)
+class SetCover(Thresholded, SetSystem):
+    """At most `k` sets that hold every element."""
+
+    k: Threshold = None
+
+    exact = False
+
+    def verify(self, witness: Any) -> None:
+        chosen = distinct(witness, range(len(self.sets)), "set")
+        super().verify(chosen)
+        self.verify_value(chosen, "the number of sets")
+
+    def model(self) -> Model:
+        return self.bounded(super().model())
+
+
+@dataclass(frozen=True)
+class ThreeDimensionalMatching(_Cover):
+    """Triples that hold every element of `first`, of `second` and of `third` exactly once."""
+
+    first: Elements
+    second: Elements
+    third: Elements
+    triples: Annotated[Sequence[Sequence[Any]], each(_TRIPLE)]
+
+    ground_fields = ("first", "second", "third")
+    block_name = "triple"
+
+    @cached_property
+    def blocks(self) -> Sequence[Sequence[tuple[int, Hashable]]]:
+        return [list(enumerate(triple)) for triple in self.triples]
