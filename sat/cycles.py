@@ -1,72 +1,84 @@
 """Short cycles among the arcs that an assignment switches on."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 
 from checkers.model import Model
 from sat.deadline import Deadline
 
-_NEARBY = 64
+_NEARBY = 32  # vertices
+_Heads = list[dict[int, int]]  # out[tail][head] is the number of an arc
 
 
-class CycleFinder:
-    def __init__(self, model: Model) -> None:
-        self._tails = [tail for tail, _, _ in model.arcs]
-        self._heads = [head for _, head, _ in model.arcs]
-        self._switches = [(abs(literal) - 1, literal) for _, _, literal in model.arcs]
-        self._nodes = model.nodes
-
-    def find(self, values: Sequence[int], deadline: Deadline) -> list[list[int]]:
-        """Cycles as lists of arc numbers; none exactly when the true arcs are acyclic.
-
-        `values[i]` is the true literal of variable i + 1.
-        """
-        tails, heads = self._tails, self._heads
-        out: list[list[int]] = [[] for _ in range(self._nodes)]
-        waiting = [0] * self._nodes
-        for a, (i, literal) in enumerate(self._switches):
-            if values[i] == literal:
-                out[tails[a]].append(a)
-                waiting[heads[a]] += 1
-        free = [v for v, count in enumerate(waiting) if not count]
-        for u in free:
-            for a in out[u]:
-                v = heads[a]
-                waiting[v] -= 1
-                if not waiting[v]:
-                    free.append(v)
-        if len(free) == self._nodes:
+def find_cycles(model: Model, literals: Iterable[int], deadline: Deadline) -> list[list[int]]:
+    """Cycles as lists of arc numbers; none exactly when the arcs of `literals` are acyclic."""
+    true = set(literals)
+    # Short cycles make the strongest clauses, and searching only nearby keeps a round linear.
+    reach = _NEARBY
+    while True:
+        out: _Heads = [{} for _ in range(model.nodes)]
+        entering = [0] * model.nodes
+        for a, (u, v, literal) in enumerate(model.arcs):
+            if literal in true and v not in out[u]:
+                out[u][v] = a
+                entering[v] += 1
+        _peel(out, entering, [v for v, count in enumerate(entering) if not count])
+        if not any(entering):
             return []
-        # Short cycles make the strongest clauses, and searching only nearby keeps a round linear.
-        for reach in (_NEARBY, self._nodes):
-            cycles = []
-            covered = set(free)
-            for v in range(self._nodes):
-                if v not in covered and (cycle := self._shortest(v, out, reach)):
-                    cycles.append(cycle)
-                    covered.update([heads[a] for a in cycle])
-                if reach > _NEARBY:
-                    deadline.enforce()
-            if cycles:
-                break
-        return cycles
+        if cycles := _break_cycles(out, entering, reach, deadline):
+            return cycles
+        reach *= 8
 
-    def _shortest(self, start: int, out: list[list[int]], reach: int) -> list[int] | None:
-        heads = self._heads
-        entered = {start: -1}
-        queue = [start]
-        for u in queue:
-            for a in out[u]:
-                v = heads[a]
-                if v == start:
-                    cycle = [a]
-                    while u != start:
-                        cycle.append(entered[u])
-                        u = self._tails[cycle[-1]]
-                    cycle.reverse()
-                    return cycle
-                if v not in entered:
-                    entered[v] = a
-                    queue.append(v)
-            if len(queue) > reach:
+
+def _peel(out: _Heads, entering: list[int], gone: list[int]) -> None:
+    """Remove the vertices `gone`, and then every vertex that no arc enters any more."""
+    for u in gone:
+        for v in out[u]:
+            entering[v] -= 1
+            if not entering[v]:
+                gone.append(v)
+        out[u].clear()
+
+
+def _break_cycles(
+    out: _Heads, entering: list[int], reach: int, deadline: Deadline
+) -> list[list[int]]:
+    """Empty the digraph, taking an arc from each cycle found, so that the next one differs."""
+    cycles = []
+    for start, heads in enumerate(out):
+        while heads:
+            deadline.enforce()
+            walk = _shortest(out, start, reach)
+            if walk is None:
+                entering[start] = -1  # so that it is not peeled again
+                _peel(out, entering, [start])
                 break
-        return None
+            cycles.append([out[walk[i - 1]][v] for i, v in enumerate(walk)])
+            first = walk[0]
+            del heads[first]
+            entering[first] -= 1
+            if not entering[first]:
+                _peel(out, entering, [first])
+    return cycles
+
+
+def _shortest(out: _Heads, start: int, reach: int) -> list[int] | None:
+    """The vertices of a shortest cycle through `start`, ending with it, if one lies nearby."""
+    if start in out[start]:
+        return [start]
+    parent = {start: start}
+    queue = [start]
+    for u in queue:
+        for v in out[u]:
+            if v not in parent:
+                if start in out[v]:
+                    walk = [start, v]
+                    while u != start:
+                        walk.append(u)
+                        u = parent[u]
+                    return walk[::-1]
+                parent[v] = u
+                queue.append(v)
+        reach -= 1
+        if not reach:
+            break
+    return None

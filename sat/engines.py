@@ -1,87 +1,125 @@
-"""PySAT's solvers, run so that deadlines and Ctrl-C work.
+"""PySAT's solvers, run so that deadlines and Ctrl-C work and proofs come as LRAT.
 
-Called from the main thread, PySAT replaces the SIGINT handler, and an interrupt leaves both the
-solver and the process's signal state broken. MiniSat has a flag that avoids this; CaDiCaL is called
-from another thread. Neither can be stopped from outside, so both run in slices of conflicts.
+This is the one module that calls PySAT, and it calls its C layer, because the Python classes offer
+no LRAT and always replace the SIGINT handler; an interrupt then leaves both the solver and the
+process's signal state broken. CaDiCaL cannot be stopped from outside, so every search runs in
+slices of conflicts, between which Python sees signals and the clock.
 """
 
+import tempfile
 import time
-from collections.abc import Iterable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
 
-from pysat.solvers import Cadical195, Minisat22
+import pysolvers
 
 from sat.deadline import Deadline
 
-SLICE_SECONDS = 0.2
+_SLOW_SLICE = 0.4  # seconds
+_KEEP_SIGINT = 0  # PySAT's flag for "this is the main thread", on which it takes the handler over
+_RELEASE_GIL = 1
 
 
 class Engine:
     """MiniSat, which costs next to nothing to start."""
 
+    _new, _delete = pysolvers.minisat22_new, pysolvers.minisat22_del
+    _add, _phases = pysolvers.minisat22_add_cl, pysolvers.minisat22_setphases
+    _budget, _model = pysolvers.minisat22_cbudget, pysolvers.minisat22_model
+    _statistics = pysolvers.minisat22_acc_stats
+
     def __init__(self, clauses: Iterable[Sequence[int]]) -> None:
         self._solver = self._start()
-        self._slice = 500
-        self.conflicts = 0
-        add = self._solver.add_clause
-        for clause in clauses:
-            add(clause)
+        self._slice = 250
+        self.add(clauses)
 
-    def _start(self) -> Minisat22:
-        return Minisat22()
+    def _start(self) -> Any:
+        return self._new()
 
     def _run(self, assumptions: Sequence[int]) -> bool | None:
-        answer: bool | None = self._solver.solve_limited(assumptions, expect_interrupt=True)
+        answer: bool | None = pysolvers.minisat22_solve_lim(
+            self._solver, assumptions, _KEEP_SIGINT, _RELEASE_GIL
+        )
         return answer
 
-    def add(self, clause: Sequence[int]) -> None:
-        self._solver.add_clause(clause)
+    def _free(self, solver: Any) -> None:
+        self._delete(solver)
+
+    def add(self, clauses: Iterable[Sequence[int]]) -> None:
+        add, solver = self._add, self._solver
+        for clause in clauses:
+            add(solver, clause)
 
     def prefer(self, literals: Sequence[int]) -> None:
-        self._solver.set_phases(literals)
+        self._phases(self._solver, literals)
+
+    def conflicts(self) -> int:
+        return int(self._statistics(self._solver)["conflicts"])
 
     def step(self, deadline: Deadline, assumptions: Sequence[int] = ()) -> bool | None:
         """Search for one slice; `None` if that did not settle it."""
         deadline.enforce()
-        started = time.monotonic()
-        self._solver.conf_budget(self._slice)
+        started = time.process_time()
+        self._budget(self._solver, self._slice)
         answer = self._run(assumptions)
         if answer is None:
-            self.conflicts += self._slice
             # Slices depend on the clock only once they are slow, so small searches repeat exactly.
-            slow = time.monotonic() - started > 3 * SLICE_SECONDS
-            self._slice = max(50, self._slice // 2) if slow else min(4000, self._slice * 2)
+            slow = time.process_time() - started > _SLOW_SLICE
+            self._slice = max(20, self._slice // 2) if slow else min(4000, self._slice * 3 // 2)
         return answer
 
     def values(self) -> list[int]:
-        return self._solver.get_model() or []
+        """After a step that returned `True`: the true literal of variable 1, 2 and so on."""
+        return self._model(self._solver) or []
 
     def close(self) -> None:
-        self._solver.delete()
+        # The attribute goes too, so that a later use is an exception rather than a crash.
+        if (solver := vars(self).pop("_solver", None)) is not None:
+            self._free(solver)
+
+    def __del__(self) -> None:
+        self.close()
 
 
 class StrongEngine(Engine):
-    """CaDiCaL, for searches that turn out hard."""
+    """CaDiCaL, for models that are large or turn out hard."""
 
-    def _start(self) -> Cadical195:
-        return Cadical195()
+    _new, _delete = pysolvers.cadical195_new, pysolvers.cadical195_del
+    _add, _phases = pysolvers.cadical195_add_cl, pysolvers.cadical195_setphases
+    _budget, _model = pysolvers.cadical195_cbudget, pysolvers.cadical195_model
+    _statistics = pysolvers.cadical195_acc_stats
 
     def _run(self, assumptions: Sequence[int]) -> bool | None:
-        with ThreadPoolExecutor(1) as thread:
-            answer: bool | None = thread.submit(self._solver.solve_limited, assumptions).result()
-        return answer
+        status = pysolvers.cadical195_solve_lim(self._solver, assumptions, _KEEP_SIGINT)
+        return None if status == 0 else bool(status > 0)
+
+    def _free(self, solver: Any) -> None:
+        self._delete(solver, None)
+
+    def prefer(self, literals: Sequence[int]) -> None:
+        pysolvers.cadical195_set(self._solver, "lucky", 0)  # lucky guesses ignore preferences
+        super().prefer(literals)
 
 
 class ProvingEngine(StrongEngine):
-    """CaDiCaL, keeping a DRUP proof."""
+    """CaDiCaL, writing a text LRAT proof."""
 
-    def _start(self) -> Cadical195:
-        return Cadical195(with_proof=True)
+    def _start(self) -> Any:
+        self._file = tempfile.TemporaryFile()  # noqa: SIM115 (closed with the solver)
+        solver = self._new()
+        pysolvers.cadical195_set(solver, "lrat", 1)
+        pysolvers.cadical195_set(solver, "binary", 0)
+        self._stream = pysolvers.cadical195_tracepr(solver, self._file)
+        return solver
 
-    def proof(self) -> list[str]:
-        return self._solver.get_proof() or []
+    def proof(self) -> Iterator[bytes]:
+        pysolvers.flushpr(self._stream)
+        self._file.seek(0)
+        return iter(self._file)
 
-    def close(self) -> None:
-        # Unread proof bytes would be written at exit into whichever file has the descriptor then.
-        self.proof()
-        super().close()
+    def _free(self, solver: Any) -> None:
+        # Bytes left in the C buffer would be written at exit into whichever file has the
+        # descriptor by then.
+        with self._file:
+            pysolvers.flushpr(self._stream)
+            self._delete(solver, self._file)

@@ -1,16 +1,18 @@
 """Solve a model with PySAT, adding a clause for a cycle only when a solution shows it."""
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from copy import copy
 from random import Random
 from typing import Self
 
-from checkers.cnf import lower
+from checkers.cnf import cycle_clause, lower
 from checkers.model import Model
-from sat.cycles import CycleFinder
+from sat.cycles import find_cycles
 from sat.deadline import Deadline, OutOfTime
 from sat.engines import Engine, StrongEngine
 
-HARD_AFTER = 3000  # conflicts
+LARGE = 3000  # clauses
+HARD_AFTER = 2000  # conflicts
 
 
 class Search:
@@ -19,24 +21,43 @@ class Search:
     def __init__(self, model: Model, deadline: Deadline, cycles: Iterable[list[int]] = ()) -> None:
         self.model, self.deadline = model, deadline
         self.cycles = list(cycles)
-        self._clauses = lower(model).clauses + [self._forbid(cycle) for cycle in self.cycles]
-        self._finder = CycleFinder(model)
-        self._engine = Engine(self._clauses)
-        self._values: list[int] = []
+        cnf = lower(model)
+        self._count = cnf.count
+        self._clauses = cnf.clauses + [cycle_clause(model, cycle) for cycle in self.cycles]
+        self._engine = (StrongEngine if len(self._clauses) > LARGE else Engine)(self._clauses)
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
         self._engine.close()
 
-    def _forbid(self, cycle: list[int]) -> list[int]:
-        arcs = self.model.arcs
-        return [-arcs[a][2] for a in cycle]
+    def _add(self, clauses: list[list[int]]) -> None:
+        self._clauses += clauses
+        self._engine.add(clauses)
 
-    def _add(self, clause: list[int]) -> None:
-        self._clauses.append(clause)
-        self._engine.add(clause)
+    def option(self, constrain: Callable[[Model], None]) -> int | None:
+        """A literal to assume for the constraints that `constrain` adds to the model.
+
+        `None` if it adds arcs or decision variables, which takes a search of its own.
+        """
+        extra, switch = copy(self.model), self._count + 1
+        extra.count, extra.clauses, extra.inequalities = switch, [], []
+        extra.decisions, extra.arcs = dict(extra.decisions), list(extra.arcs)
+        constrain(extra)
+        if extra.arcs != self.model.arcs or len(extra.decisions) != len(self.model.decisions):
+            return None
+        cnf = lower(extra)
+        self._count = cnf.count
+        self._add([[*clause, -switch] for clause in cnf.clauses])
+        return switch
+
+    def retire(self, option: int) -> None:
+        """Let the solver drop the clauses of an option that will not be assumed again."""
+        self._add([[-option]])
 
     def solve(
         self, assumptions: Sequence[int] = (), conflicts: int | None = None
@@ -45,36 +66,42 @@ class Search:
 
         Raises `OutOfTime` at the deadline, or after about `conflicts` conflicts.
         """
-        spent = 0
+        values = self._assignment(assumptions, conflicts)
+        return None if values is None else self._keys(values)
+
+    def _keys(self, values: list[int]) -> set[Hashable]:
+        return {key for key, v in self.model.decisions.items() if values[v - 1] > 0}
+
+    def _assignment(self, assumptions: Sequence[int], conflicts: int | None) -> list[int] | None:
+        model = self.model
+        limit = None if conflicts is None else self._engine.conflicts() + conflicts
         while True:
-            before = self._engine.conflicts
             answer = self._engine.step(self.deadline, assumptions)
-            if answer is None:
-                spent += self._engine.conflicts - before
-                if conflicts is not None and spent >= conflicts:
-                    raise OutOfTime
-                if type(self._engine) is Engine and self._engine.conflicts > HARD_AFTER:
-                    self._engine.close()
-                    self._engine = StrongEngine(self._clauses)
-                continue
-            if not answer:
+            if answer is False:
                 return None
-            values = self._engine.values()
-            values += range(-len(values) - 1, -self.model.count - 1, -1)  # in no clause: false
-            cycles = self._finder.find(values, self.deadline) if self.model.arcs else []
-            if not cycles:
-                self._values = values
-                return {key for key, v in self.model.decisions.items() if values[v - 1] > 0}
-            self.cycles += cycles
-            for cycle in cycles:
-                self._add(self._forbid(cycle))
+            if answer:
+                values = self._engine.values()[: model.count]
+                values += range(-len(values) - 1, -model.count - 1, -1)  # in no clause: false
+                cycles = find_cycles(model, values, self.deadline) if model.arcs else []
+                if not cycles:
+                    return values
+                self.cycles += cycles
+                self._add([[-model.arcs[a][2] for a in cycle] for cycle in cycles])
+                continue
+            spent = self._engine.conflicts()
+            if limit is not None and spent >= limit:
+                raise OutOfTime
+            if type(self._engine) is Engine and (spent > HARD_AFTER or len(self._clauses) > LARGE):
+                self._engine.close()
+                self._engine = StrongEngine(self._clauses)
+                limit = None if limit is None else limit - spent
 
     def solutions(self, rng: Random) -> Iterator[set[Hashable]]:
         """Every solution once. Random preferences make consecutive ones unlike each other."""
         variables = list(self.model.decisions.values())
         coin = rng.random
-        while (true := self.solve()) is not None:
-            yield true
-            self._add([-self._values[v - 1] for v in variables])
-            bias = rng.choice((0.1, 0.5, 0.5, 0.9))
+        while (values := self._assignment((), None)) is not None:
+            yield self._keys(values)
+            self._add([[-values[v - 1] for v in variables]])
+            bias = (0.1, 0.5, 0.5, 0.9)[int(4 * coin())]
             self._engine.prefer([v if coin() < bias else -v for v in variables])

@@ -1,5 +1,6 @@
 """The exact deciders: PySAT, Z3 and brute force. None of them uses the paper's algorithms."""
 
+from contextlib import closing
 from dataclasses import replace
 
 from checkers.certificate import question
@@ -11,9 +12,9 @@ from reductions.deciders import prefixes
 from reductions.deciders.decision import Decision
 from reductions.deciders.optimise import optimise
 from reductions.deciders.oracles import BruteOracle, Oracle, SatOracle, SmtOracle
-from reductions.errors import ProblemFault
+from reductions.errors import ProblemFault, SolverFault
 from sat.deadline import Deadline, OutOfTime
-from sat.refutation import refute
+from sat.refutation import BrokenProof, refute
 
 __all__ = ["Decision", "certify", "decide"]
 
@@ -29,19 +30,23 @@ def decide(
             order = next(prefixes.optimal_orders(x))
             return Decision(x, "optimal", "search over prefixes", order, x.objective_value(order))
         engine = "sat" if x.defines("model") else "brute"
+    if engine not in _ORACLES:
+        raise Invalid(f"the engine '{engine}' is none of auto, {', '.join(_ORACLES)}")
     needed = "candidates" if engine == "brute" else "model"
     if not x.defines(needed):
         raise Invalid(f"the engine '{engine}' needs {type(x).__name__}.{needed}()")
     oracle = _ORACLES[engine](x, deadline)
     try:
         found = oracle.find(None)
+        if found is None:
+            return Decision(x, "no", oracle.name, cycles=oracle.cycles)
+        if minimise or x.optimises():
+            return optimise(oracle, found[0])
+        return Decision(x, "yes", oracle.name, found[0])
     except OutOfTime:
         return Decision(x, "unknown", oracle.name)
-    if found is None:
-        return Decision(x, "no", oracle.name, cycles=oracle.cycles)
-    if minimise or x.optimises():
-        return optimise(oracle, found[0])
-    return Decision(x, "yes", oracle.name, found[0])
+    finally:
+        oracle.close()
 
 
 def certify(decision: Decision, deadline: Deadline) -> Certificate:
@@ -57,8 +62,9 @@ def certify(decision: Decision, deadline: Deadline) -> Certificate:
     try:
         cycles = decision.cycles
         if cycles is None:  # another engine decided: SAT must agree before there can be a proof
-            oracle = SatOracle(x, deadline)
-            if (missed := oracle.find(value)) is not None:
+            with closing(SatOracle(x, deadline)) as oracle:
+                missed = oracle.find(value)
+            if missed is not None:
                 raise ProblemFault(
                     f"{decision.method} missed the solution {missed[0]!r} of {x!r}, which the"
                     " model has and check() accepts"
@@ -67,3 +73,5 @@ def certify(decision: Decision, deadline: Deadline) -> Certificate:
         return replace(certificate, refutation=refute(question(x, value), cycles, deadline))
     except OutOfTime:
         return replace(certificate, answer="unknown", bound=value)
+    except BrokenProof as error:
+        raise SolverFault(f"no proof of {decision.method}'s answer: {error}") from None

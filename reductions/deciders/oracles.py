@@ -25,8 +25,7 @@ def decoded(x: Problem, true: Set[Hashable]) -> Any:
 def brute_solutions(x: Problem, deadline: Deadline) -> Iterator[Any]:
     """Every candidate that the definition accepts."""
     for tried, candidate in enumerate(x.candidates(), 1):
-        if not tried % 256:
-            deadline.enforce()
+        deadline.enforce()
         if tried > MAX_CANDIDATES and not x.defines("model"):  # the checker would refuse the NO
             raise OutOfTime
         if x.check(candidate):
@@ -44,16 +43,44 @@ class Oracle:
         """`(witness,)`, or `None` if there is none; raises `OutOfTime` rather than guess."""
         raise NotImplementedError
 
+    def close(self) -> None:
+        """Free the solver."""
+
 
 class SatOracle(Oracle):
+    """One incremental search answers every question, so what it learns serves a whole descent."""
+
     name = "SAT (PySAT)"
 
+    def __init__(self, x: Problem, deadline: Deadline) -> None:
+        super().__init__(x, deadline)
+        self._search = Search(question(x, None), deadline)
+        self._options: dict[Value, int | None] = {}
+
     def find(self, beat: Value | None, conflicts: int | None = None) -> tuple[Any] | None:
-        model = question(self.instance, beat)
-        with Search(model, self.deadline, self.cycles or ()) as search:
-            self.cycles = search.cycles
-            true = search.solve(conflicts=conflicts)
-        return None if true is None else (decoded(self.instance, true),)
+        x, search = self.instance, self._search
+        if beat is not None and beat not in self._options:
+            self._options[beat] = search.option(lambda model: x.require_better(model, beat))
+        if beat is None:
+            true = search.solve((), conflicts)
+        elif (option := self._options[beat]) is not None:
+            true = search.solve([option], conflicts)
+            if true is not None:
+                self._retire(beat)
+        else:
+            with Search(question(x, beat), self.deadline, search.cycles) as search:
+                true = search.solve((), conflicts)
+        self.cycles = search.cycles
+        return None if true is None else (decoded(x, true),)
+
+    def _retire(self, beaten: Value) -> None:
+        """Nobody asks again to beat this value, or a worse one."""
+        for value in [v for v in self._options if not better(self.instance, v, beaten)]:
+            if (option := self._options.pop(value)) is not None:
+                self._search.retire(option)
+
+    def close(self) -> None:
+        self._search.close()
 
 
 class SmtOracle(Oracle):
