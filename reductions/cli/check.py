@@ -1,0 +1,145 @@
+"""`reductions check`: hand certificates, or a formula and its LRAT proof, to the checker."""
+
+import argparse
+import json
+import sys
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from checkers.certificate import same_instance, verify
+from checkers.errors import Invalid, Rejected
+from checkers.lrat import replay
+from checkers.problem import Problem
+from checkers.problems import read_instance
+from reductions.certificates import problem_table
+from reductions.cli import inputs
+from reductions.cli.options import add_json
+from reductions.formats.detection import detect
+from reductions.formats.dimacs import read_cnf
+from reductions.formats.documents import read_documents
+from reductions.formats.source import Reading, Source, opened
+
+_STATUS = {"accepted": 0, "rejected": 1, "unreadable": 2, "undecided": 3}
+Result = tuple[str, int | None, str, str]  # file, line, verdict, message
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "certificates",
+        nargs="+",
+        metavar="CERT",
+        help="files of certificates, or FORMULA.cnf PROOF.lrat; - is standard input",
+    )
+    parser.add_argument(
+        "--instance",
+        dest="file",
+        metavar="FILE",
+        help="what they must be about: one instance for all, or one for each, in order",
+    )
+    add_json(parser)
+    inputs.add_proof_option(parser)
+    inputs.add_instance_options(parser)
+    inputs.add_file_options(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    if options.file is None and inputs.describes_instance(options):
+        raise Invalid("--problem and the fields describe the file of --instance, which is missing")
+    statuses = set()
+    for path, line, verdict, message in _results(options):
+        statuses.add(_STATUS[verdict])
+        if verdict == "unreadable":
+            print(f"error: {message}", file=sys.stderr)
+        if options.json:
+            result = {"file": path, "line": line, "verdict": verdict, "message": message}
+            print(json.dumps(result), flush=True)
+        elif verdict != "unreadable":
+            place = path if line in (None, 1) else f"{path}:{line}"
+            print(f"{place}: {'REJECTED' if verdict == 'rejected' else verdict}: {message}")
+    return min(statuses - {0}, default=0)
+
+
+class _Subjects:
+    """The instances of --instance. A bare graph takes its problem from the certificate."""
+
+    def __init__(self, options: argparse.Namespace, problems: list[type[Problem]]) -> None:
+        self.options, self.problems = options, problems
+        self.read: dict[str, list[Problem]] = {}
+        self.used = 0
+
+    def confirm(self, x: Problem) -> None:
+        if x.problem not in self.read:
+            found = inputs.instances_from(self.options, None, self.problems, default=x.problem)
+            again = self.read and self.options.file == "-"  # a pipe is read once
+            self.read[x.problem] = next(iter(self.read.values())) if again else list(found)
+        instances = self.read[x.problem]
+        place, self.used = self.used * (len(instances) > 1), self.used + 1
+        if place >= len(instances):
+            raise Rejected(f"{self.options.file} holds only {len(instances):,} instances")
+        if not same_instance(x, instances[place]):
+            ours, theirs = x.to_json(), instances[place].to_json()
+            names = ", ".join(key for key in ours | theirs if ours.get(key) != theirs.get(key))
+            raise Rejected(f"the certificate is about another instance: they differ in {names}")
+
+    def left_over(self) -> int:
+        return max(map(len, self.read.values()), default=0) - self.used
+
+
+def _results(options: argparse.Namespace) -> Iterator[Result]:
+    problems = inputs.problems_from(options)
+    table = problem_table(problems)
+    subjects = _Subjects(options, problems) if options.file else None
+    for path in options.certificates:
+        try:
+            with opened(path) as source:
+                if source.start[0] not in "{[" and (
+                    detect(source) == "cnf" or options.certificates[-1].endswith(".lrat")
+                ):
+                    yield _refutation(source, options)
+                    return
+                for line, certificate in read_documents(source):
+                    yield path, line, *_verdict(source, line, certificate, table, subjects)
+        except Invalid as error:
+            yield path, None, "unreadable", str(error)
+        except OSError as error:
+            yield path, None, "unreadable", f"{error.filename or path}: {error.strerror}"
+    if subjects and (left := subjects.left_over()) > 0:
+        yield options.file, None, "rejected", f"no certificate is about the last {left:,} of these"
+
+
+def _verdict(
+    source: Source,
+    line: int,
+    certificate: Any,
+    table: Mapping[str, type[Problem]],
+    subjects: _Subjects | None,
+) -> tuple[str, str]:
+    try:
+        if subjects and isinstance(certificate, dict) and "format" in certificate:
+            with source.placed(line):
+                x = read_instance(certificate.get("instance"), table)
+            subjects.confirm(x)
+        with source.placed(line):
+            meaning = verify(certificate, None, table)
+    except Rejected as reason:
+        return "rejected", str(reason)
+    return "undecided" if certificate["answer"] == "unknown" else "accepted", meaning
+
+
+def _refutation(formula: Source, options: argparse.Namespace) -> Result:
+    paths = options.certificates
+    if len(paths) != 2 or options.file or formula.name not in (paths[0], "standard input"):
+        raise formula.error(None, "a formula is checked as `check FORMULA.cnf PROOF.lrat`, alone")
+    clauses = read_cnf(formula)["clauses"]
+    try:
+        with opened(paths[1], Reading(encoding=options.encoding)) as proof:
+            steps = replay(clauses, proof.lines())
+    except Rejected as reason:
+        return paths[1], None, "rejected", str(reason)
+    except Invalid as error:
+        return paths[1], None, "unreadable", f"{error} (proofs are read as text LRAT)"
+    meaning = (
+        f"{paths[0]} is unsatisfiable. An LRAT proof (steps: {steps:,}) refutes its"
+        f" {len(clauses):,} clauses."
+    )
+    return paths[1], None, "accepted", meaning

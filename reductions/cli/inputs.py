@@ -1,0 +1,150 @@
+"""The options that say how to read `options.file`, and the reading itself."""
+
+import argparse
+import dataclasses
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from checkers.errors import Invalid
+from checkers.problem import Problem, kinds
+from checkers.problems import PROBLEMS
+from checkers.problems.fields import OPTIONAL_VERTEX_SET, VERTEX_SET
+from reductions import formats
+from reductions.formats.network import INTEGER
+
+_SCALARS = (int, int | None, str, str | None, Any)
+
+
+def _field_flags() -> tuple[dict[str, list[str]], set[str]]:
+    """The problems that have each field a flag can give, and the fields that list vertices."""
+    owners: dict[str, list[str]] = {}
+    lists = set()
+    for name, problem in PROBLEMS.items():
+        for field in dataclasses.fields(problem):  # type: ignore[arg-type]
+            if kinds(problem)[field.name] in (VERTEX_SET, OPTIONAL_VERTEX_SET):
+                lists.add(field.name)
+            elif getattr(field.type, "__origin__", None) not in _SCALARS:
+                continue
+            if field.name != "variables":
+                owners.setdefault(field.name, []).append(name)
+    return owners, lists
+
+
+def _value(text: str) -> int | str:
+    """Whole numbers are integers. The field itself reads any other text, exactly."""
+    return int(text) if INTEGER.fullmatch(text) else text
+
+
+def _values(text: str) -> list[str]:
+    return [part.strip() for part in text.split(",") if part.strip()]
+
+
+def _assignment(text: str) -> tuple[str, int | str]:
+    name, equals, value = text.partition("=")
+    if not equals or not name.isidentifier() or name == "problem":
+        raise argparse.ArgumentTypeError(f"expected a field's NAME=VALUE, not {text!r}")
+    return name, _value(value)
+
+
+def add_file_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("reading the file").add_argument
+    either = argparse.BooleanOptionalAction
+    add("--format", choices=formats.FORMATS, metavar="NAME", help=", ".join(formats.FORMATS))
+    add("--encoding", metavar="NAME", help="such as cp1250 (default: as marked, else UTF-8)")
+    add("--header", action=either, help="does the table start with a header? (default: detect)")
+    add("--directed", action="store_const", const=True, help="each listed pair is an arc")
+    add("--undirected", action="store_const", const=False, dest="directed", help="each is an edge")
+    add("--weight", metavar="NAME", help="the column or attribute that holds the weights")
+    add("--unweighted", action="store_true", help="ignore the file's weights")
+    add(
+        "--repeats",
+        choices=("keep", "merge"),
+        help="what to do with repeated links (default: keep arcs, merge edges)",
+    )
+
+
+def add_instance_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("for a file that holds only a graph or a formula").add_argument
+    add("--problem", metavar="NAME", help="what to ask of it; `reductions list` names the problems")
+    owners, lists = _field_flags()
+    for name, problems in owners.items():
+        add(
+            f"--{name.replace('_', '-')}",
+            dest=f"field_{name}",
+            type=_values if name in lists else _value,
+            metavar="V,V,..." if name in lists else "VALUE",
+            help=f"of {', '.join(problems)}",
+        )
+    add(
+        "--field",
+        dest="own_fields",
+        type=_assignment,
+        action="append",
+        metavar="NAME=VALUE",
+        help="a field of a problem of your own",
+    )
+
+
+def reading_from(options: argparse.Namespace) -> formats.Reading:
+    names = (field.name for field in dataclasses.fields(formats.Reading))
+    return formats.Reading(**{name: getattr(options, name) for name in names if name in options})
+
+
+def network_from(
+    options: argparse.Namespace, directed: bool | None = None, weighted: bool = True
+) -> formats.Network:
+    """The file's graph. `directed` and `weighted` say what the command needs of it."""
+    reading = reading_from(options)
+    return formats.read_network(options.file, reading, directed=directed, weighted=weighted)
+
+
+def ballots_from(options: argparse.Namespace) -> formats.Ballots:
+    return formats.read_ballots(options.file, reading_from(options))
+
+
+def _fields(options: argparse.Namespace) -> dict[str, Any]:
+    fields = {
+        name.removeprefix("field_"): value
+        for name, value in vars(options).items()
+        if name.startswith("field_") and value is not None
+    }
+    fields.update(getattr(options, "own_fields", None) or ())
+    return fields
+
+
+def describes_instance(options: argparse.Namespace) -> bool:
+    return bool(options.problem or _fields(options))
+
+
+def instances_from(
+    options: argparse.Namespace,
+    problem: type[Problem] | None = None,
+    problems: Iterable[type[Problem]] = (),
+    default: str | None = None,
+) -> Iterator[Problem]:
+    """The file's instances, lazily. They are of `problem` if that is given."""
+    said = getattr(options, "problem", None)
+    if problem and said not in (None, problem.problem):
+        raise Invalid(f"--problem says {said}, but {problem.problem} is needed here")
+    return formats.read_instances(
+        options.file,
+        problem or said,
+        _fields(options),
+        reading_from(options),
+        problems=problems,
+        default=default,
+    )
+
+
+def add_proof_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--proof", metavar="FILE.py", help="run this file, to use the problems that it defines"
+    )
+
+
+def problems_from(options: argparse.Namespace) -> list[type[Problem]]:
+    if options.proof is None:
+        return []
+    from reductions.loading import problems_in
+
+    return problems_in(options.proof)

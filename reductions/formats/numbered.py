@@ -1,0 +1,146 @@
+"""Other formats on the vertices 1 to n: adjacency lists, Matrix Market and TSPLIB's HCP."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+
+from checkers.errors import brief
+from checkers.exact import Number, number
+from reductions.formats.dimacs import numbered_pair
+from reductions.formats.network import Link, Listing
+from reductions.formats.source import Source, counted
+
+
+def _rows(source: Source) -> Iterator[tuple[int, list[str]]]:
+    """The words of each line that is no comment, from the first that is not blank."""
+    started = False
+    for line, text in enumerate(source.lines(), 1):
+        words = text.split()
+        if (words[0][0] != "%") if words else started:
+            started = True
+            yield line, words
+
+
+def _symmetric(pairs: list[Link]) -> bool:
+    return Counter(pairs) == Counter((v, u) for u, v in pairs)
+
+
+def looks_like_adjacency(source: Source) -> bool:
+    """An edge list can start with the same numbers, so the lines below them decide."""
+    rows = _rows(source)
+    _, first = next(rows, (0, []))
+    if not re.fullmatch(r"[0-9]{1,18} [0-9]{1,18}( 0+)?", " ".join(first)):
+        return False
+    n, m = int(first[0]), int(first[1])
+    lists = [words for _, words in islice(rows, min(n, 2**31))]
+    widths = set(map(len, lists)) - {0}
+    if len(first) == 3 and widths != {3}:
+        return True
+    if len(lists) < n - 1 or not widths or any(words for _, words in rows):
+        return False
+    if sum(map(len, lists)) == m and len(first) == 3:
+        return True
+    pairs: list[Link] = [(str(u), v) for u, words in enumerate(lists, 1) for v in words]
+    return len(pairs) == 2 * m and _symmetric(pairs)
+
+
+def read_adjacency(source: Source) -> Iterator[Listing]:
+    """PACE 2022 and METIS: line i lists the neighbours of vertex i, so blank lines count."""
+    rows = _rows(source)
+    top, words = next(rows, (1, []))
+    if len(words) > 2 and (len(words) > 3 or words[2].strip("0")):
+        raise source.error(top, "expected 'VERTICES ARCS 0'; weighted lists are not supported")
+    n, declared = source.sizes(top, words[:2], "vertices", "arcs")
+    pairs: list[Link] = []
+    u = 0
+    for u, (line, words) in enumerate(rows, 1):
+        if words and u > n:
+            cause = f"this would be vertex {u:,} of {n:,}; a blank line counts as a vertex"
+            raise source.error(line, cause)
+        source.limit(line, len(pairs) + len(words), "arcs")
+        pairs += (numbered_pair(source, line, [str(u), v], n) for v in words)
+    if u < n - 1:
+        cause = f"the header declares {n:,} vertices, but {counted(u, 'line')} follow"
+        raise source.error(top, f"{cause}; a vertex without arcs needs a blank line")
+    if u < n:
+        source.note(f"vertex {n:,} has no line, so it is taken to have no arcs")
+    if pairs and len(pairs) == 2 * declared and _symmetric(pairs):
+        yield Listing(range(1, n + 1), [(u, v) for u, v in pairs if u <= v], False)
+    else:
+        source.confirm(top, declared, len(pairs), "arc")
+        yield Listing(range(1, n + 1), pairs, True)
+
+
+def read_matrix_market(source: Source) -> Iterator[Listing]:
+    banner = source.start.partition("\n")[0].lower().lstrip("% ").split()
+    if banner[:2] != ["matrixmarket", "matrix"] or len(banner) != 5:
+        raise source.error(1, "expected '%%MatrixMarket matrix coordinate FIELD SYMMETRY'")
+    for said, known in zip(
+        banner[2:],
+        (["coordinate"], ["pattern", "integer", "real", "double"], ["general", "symmetric"]),
+        strict=True,
+    ):
+        if said not in known:
+            raise source.error(1, f"a graph's matrix is {' or '.join(known)}, not {brief(said)}")
+    rows = ((line, words) for line, words in _rows(source) if words)
+    top, words = next(rows, (1, []))
+    n, columns, declared = source.sizes(top, words, "rows", "columns", "entries")
+    if n != columns:
+        raise source.error(top, f"a graph's matrix is square, and this is {n:,} by {columns:,}")
+    width = 2 if banner[3] == "pattern" else 3
+    pairs: list[Link] = []
+    weights: list[Number] = []
+    for line, words in rows:
+        if len(words) != width:
+            raise source.error(line, f"an entry of a {banner[3]} matrix has {width} numbers")
+        pairs.append(numbered_pair(source, line, words, n))
+        if width == 3:
+            with source.placed(line):
+                weights.append(number(words[2]))
+    source.confirm(top, declared, len(pairs), "value")
+    if zeros := weights.count(0):
+        source.note(f"took {counted(zeros, 'stored zero')} as links of weight 0")
+    yield Listing(range(1, n + 1), pairs, banner[4] == "general", weights or None, "the value")
+
+
+def read_tsplib(source: Source) -> Iterator[Listing]:
+    lines = ((line, text.strip()) for line, text in enumerate(source.lines(), 1) if text.strip())
+    said: dict[str, tuple[int, str]] = {}
+    for line, text in lines:
+        key, _, value = (part.strip() for part in text.upper().partition(":"))
+        if key == "TYPE" and value != "HCP":
+            raise source.error(line, f"of TSPLIB's types only HCP is read, not {brief(value)}")
+        said[key] = line, value
+        if key == "EDGE_DATA_SECTION":
+            break
+    for key in ("DIMENSION", "EDGE_DATA_SECTION"):
+        if key not in said:
+            raise source.error(None, f"{key} is missing")
+    (n,) = source.sizes(said["DIMENSION"][0], said["DIMENSION"][1].split(), "vertices")
+    line, layout = said.get("EDGE_DATA_FORMAT", (0, "EDGE_LIST"))
+    if layout not in ("EDGE_LIST", "ADJ_LIST"):
+        raise source.error(line, f"expected EDGE_LIST or ADJ_LIST, not {brief(layout)}")
+    pairs = _edge_data(source, lines, n, lists=layout == "ADJ_LIST")
+    for line, text in lines:
+        if text.upper() != "EOF":
+            raise source.error(line, f"{brief(text)} follows the edges, and is not supported")
+    yield Listing(range(1, n + 1), pairs, False)
+
+
+def _edge_data(source: Source, lines: Iterator[tuple[int, str]], n: int, lists: bool) -> list[Link]:
+    pairs: list[Link] = []
+    tail = None
+    for line, text in lines:
+        for entry in text.upper().split():
+            if tail is None:
+                if entry in ("-1", "EOF"):
+                    return pairs
+                tail = entry
+            elif lists and entry == "-1":
+                tail = None
+            else:
+                pairs.append(numbered_pair(source, line, [tail, entry], n))
+                source.limit(line, len(pairs), "edges")
+                tail = tail if lists else None
+    raise source.error(None, "the edges end without -1 or EOF; is the file cut short?")

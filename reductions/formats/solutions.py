@@ -1,0 +1,167 @@
+"""A solution of a known instance, from this program or from an outside solver."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+from typing import Any
+
+from checkers.certificate import same_instance
+from checkers.errors import Invalid, brief
+from checkers.problem import Problem
+from checkers.problems import read_instance
+from checkers.problems.fields import VERTICES
+from checkers.problems.formulas import Formula
+from checkers.problems.graphs import OnVertices
+from reductions.certificates import problem_table
+from reductions.formats.documents import read_documents
+from reductions.formats.network import INTEGER
+from reductions.formats.source import FilePath, Reading, Source, opened
+from reductions.formats.writers import dimacs_numbers
+
+Words = list[tuple[int, str]]  # each with its line
+_STATUS = re.compile(
+    r"s +((?:UN)?SATISFIABLE|UNKNOWN|OPTIMUM FOUND|\w+ [0-9]+ [0-9]+)"
+    r"|((?:UN)?SAT(?:ISFIABLE)?|INDET(?:ERMINATE)?)"
+)
+_NAME = re.compile(r'"((?:[^"]|"")*)"|([^\s,;]+)')
+
+
+def read_solution(path: FilePath, instance: Problem, reading: Reading | None = None) -> Any:
+    """The witness in a file, in the instance's own terms. The caller checks that it is one.
+
+    The file is a certificate, a JSON witness, a solver's output or a plain list.
+    """
+    with opened(path, reading) as source:
+        if source.start[0] in "[{" and not _is_vertex(instance, source.start.split()[0]):
+            return _from_json(source, instance)
+        lines = [
+            (line, text.strip()) for line, text in enumerate(source.lines(), 1) if text.strip()
+        ]
+        words = _solver_output(source, lines, instance)
+        if isinstance(instance, Formula):
+            return _assignment(source, instance, _words(lines) if words is None else words)
+        if isinstance(instance, OnVertices) and instance.witness_kind is VERTICES:
+            if words is not None:
+                return _numbered(source, instance, words)
+            return _vertices(source, instance, lines)
+        texts = (text for _, text in (_words(lines) if words is None else words))
+        with source.placed(None):
+            values = [int(text) if INTEGER.fullmatch(text) else text for text in texts]
+            return instance.witness_kind.read(instance, values)
+
+
+def _from_json(source: Source, x: Problem) -> Any:
+    (line, data), *more = islice(read_documents(source), 2)
+    if more:
+        raise source.error(more[0][0], "expected one solution, and here is a second")
+    with source.placed(line):
+        if isinstance(data, dict) and "format" in data and "instance" in data:
+            if not same_instance(read_instance(data["instance"], problem_table([type(x)])), x):
+                raise Invalid("the certificate is about another instance")
+            if "witness" not in data:
+                raise Invalid(f"the answer is {brief(data.get('answer'))}, with no solution")
+            data = data["witness"]
+        elif isinstance(data, dict) and isinstance(data.get("witness"), list | dict):
+            data = data["witness"]
+        if not isinstance(x, Formula):
+            return x.witness_kind.read(x, data)
+        literals = x.witness_kind.read(x, data)
+    return _assignment(source, x, [(line, str(literal)) for literal in literals])
+
+
+def _is_vertex(x: Problem, name: str) -> bool:
+    if isinstance(x, OnVertices):
+        with suppress(Invalid):
+            x.vertex(name)
+            return True
+    return False
+
+
+def _words(lines: Words) -> Words:
+    return [
+        (line, quoted.replace('""', '"') or bare)
+        for line, text in lines
+        for quoted, bare in _NAME.findall(text)
+    ]
+
+
+def _solver_output(source: Source, lines: Words, x: Problem) -> Words | None:
+    """The numbers after a status line, on `v` lines or in a TSPLIB tour; None for a plain list."""
+    texts = [text for _, text in lines]
+    if "TOUR_SECTION" in texts:
+        words = _words(lines[texts.index("TOUR_SECTION") + 1 :])
+        return [word for word in words if word[1] not in ("-1", "EOF")]
+    statuses = [
+        (line, match[1] or match[2])
+        for line, text in lines
+        if (match := _STATUS.fullmatch(text)) and not _is_vertex(x, text)
+    ]
+    for line, status in statuses:
+        if status.startswith(("UN", "INDET")):
+            raise source.error(line, f"the solver says {status}, so there is no solution here")
+    if len(statuses) > 1:
+        raise source.error(statuses[1][0], "expected one solution, and here is a second")
+    values = [(line, text[1:]) for line, text in lines if text.split()[0] == "v"]
+    if not statuses and (not values or _is_vertex(x, "v")):
+        return None
+    if values:
+        return _words(values)
+    words = _words([(n, text) for n, text in lines if n > statuses[0][0] and text[0] != "c"])
+    if not words and isinstance(x, Formula) and x.variables:
+        raise source.error(statuses[0][0], "the solver printed no assignment after this line")
+    return words
+
+
+def _literals(source: Source, words: Words, count: int, noun: str) -> list[int]:
+    """The positive ones of DIMACS literals over 1 to `count`, in their order."""
+    signs: dict[int, bool] = {}
+    for place, (line, text) in enumerate(words, 1):
+        (literal,) = source.integers(line, [text])
+        if literal == 0 and place == len(words):
+            break
+        if not 0 < abs(literal) <= count:
+            raise source.error(line, f"{noun} {abs(literal)} is not between 1 and {count:,}")
+        if abs(literal) in signs:
+            raise source.error(line, f"{noun} {abs(literal)} is given twice")
+        signs[abs(literal)] = literal > 0
+    return [number for number, positive in signs.items() if positive]
+
+
+def _assignment(source: Source, x: Formula, words: Words) -> tuple[int, ...]:
+    return tuple(sorted(_literals(source, words, x.variables, "variable")))
+
+
+def _numbered(source: Source, x: OnVertices, words: Words) -> tuple[Any, ...]:
+    vertex = {number: v for v, number in dimacs_numbers(x.vertices).items()}
+    return tuple(vertex[number] for number in _literals(source, words, len(vertex), "vertex"))
+
+
+def _names(x: OnVertices, lines: Words) -> Iterator[tuple[int, str]]:
+    """A line is one name if it can be, else names between commas, else names between spaces."""
+    for line, text in lines:
+        splits = ([text], *([part.strip() for part in text.split(mark)] for mark in "\t,;"))
+        whole = next((parts for parts in splits if all(_is_vertex(x, p) for p in parts)), None)
+        if whole:
+            yield from ((line, name) for name in whole)
+        elif text[0] != "#":
+            yield from _words([(line, text)])
+
+
+def _vertices(source: Source, x: OnVertices, lines: Words) -> tuple[Any, ...]:
+    """Numbers may be the vertices' names or their DIMACS numbers: the reading that solves wins."""
+    words = list(_names(x, lines))
+    unknown = [(line, name) for line, name in words if not _is_vertex(x, name)]
+    named = None if unknown else tuple(x.vertex(name) for _, name in words)
+    numbered = None
+    if all(name.isdecimal() and name != "0" for _, name in words):
+        with suppress(Invalid):
+            numbered = _numbered(source, x, words)
+    if numbered is not None and (named is None or (not x.check(named) and x.check(numbered))):
+        source.note("took the numbers as the vertices' numbers in DIMACS, not as their names")
+        return numbered
+    if named is None:
+        raise source.error(unknown[0][0], f"there is no vertex {brief(unknown[0][1])}")
+    if numbered not in (None, named) and x.check(numbered):
+        source.note("took the numbers as names; for DIMACS numbers, start each line with 'v'")
+    return named
