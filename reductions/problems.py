@@ -22,6 +22,7 @@ from checkers.problems.place_orders import DistanceOrder, LexOrder
 from checkers.problems.set_systems import ExactCover, SetCover, ThreeDimensionalMatching
 from checkers.problems.sums import Partition, SubsetSum
 from checkers.problems.vertex_sets import Clique, IndependentSet, VertexCover
+from reductions.forms import k_sat_form
 from reductions.networks import from_networkx, to_networkx
 
 __all__ = [
@@ -69,6 +70,7 @@ __all__ = [
     "UndirectedFeedbackVertexSet",
     "VertexCover",
     "from_networkx",
+    "k_sat_form",
     "read_instance",
     "to_networkx",
 ]

@@ -21,6 +21,7 @@ from reductions.generate.graphs import (
 )
 from reductions.generate.orders import all_bounds, random_multidigraph
 from reductions.generate.shrinks import formula_shrinks, graph_shrinks
+from reductions.generate.standard import STANDARD
 
 
 def _formulas(problem: Any) -> Generator:
@@ -69,6 +70,7 @@ def _families(_: int) -> Iterator[tuple[Any, ...]]:
 
 _EVERY_K = ", with k from 0 to n + 1"
 GENERATORS: dict[type[Problem], Generator] = {
+    **STANDARD,
     **{problem: _formulas(problem) for problem in (p.Sat, p.NaeSat, p.ExactSat)},
     **{
         problem: _graphs(problem, _EVERY_K)
