@@ -1,0 +1,1 @@
+"""Textbook reductions that connect the standard problems to 3-SAT, a module for each."""
