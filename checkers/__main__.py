@@ -1,6 +1,7 @@
 """`python -m checkers CERT...`: verify certificates with the standard library alone."""
 
 import argparse
+import signal
 import sys
 from collections.abc import Sequence
 
@@ -37,8 +38,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = parser.parse_args(arguments)
     about, statuses = None, set()
     try:
-        if options.instance:
-            about = read_instance(next(documents(read_text(options.instance)))[1])
+        if options.instance is not None:
+            (_, first), *others = documents(read_text(options.instance))
+            if others:
+                raise Invalid("expected one instance")
+            about = read_instance(first)
     except Invalid as error:
         print(f"error: {options.instance}: {error}", file=sys.stderr)
         return 2
@@ -52,4 +56,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.stdout.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    if hasattr(signal, "SIGPIPE"):  # end quietly when the reader leaves, as `head` does
+        signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+    try:
+        sys.exit(main())
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except MemoryError:
+        print("error: out of memory", file=sys.stderr)
+        sys.exit(3)

@@ -1,15 +1,16 @@
 """The certificate check. docs/trust.md gives the format and what each answer rests on."""
 
 from collections.abc import Mapping
+from contextlib import nullcontext
 from typing import Any
 
 from checkers.cnf import refuted_clauses
-from checkers.errors import Invalid, Rejected, TooLarge, brief
+from checkers.errors import Invalid, Rejected, TooLarge, brief, own_code
 from checkers.exact import number, written
 from checkers.lrat import replay
 from checkers.model import Model
 from checkers.obstructions import OBSTRUCTIONS
-from checkers.problem import Problem, Value
+from checkers.problem import PLAIN, Problem, Value, kinds
 from checkers.problems import PROBLEMS, read_instance
 
 FORMAT = 1
@@ -23,11 +24,15 @@ _EVIDENCE = {  # answer: (required keys, optional keys)
 
 
 def write_value(value: Value) -> Any:
-    return [written(v) for v in value] if isinstance(value, tuple) else written(value)
+    return list(map(write_value, value)) if isinstance(value, tuple) else written(number(value))
 
 
 def read_value(value: Any) -> Value:
     return tuple(map(number, value)) if isinstance(value, list) else number(value)
+
+
+def built_in(x: Problem) -> bool:
+    return PROBLEMS.get(x.problem) is type(x)
 
 
 def verify(
@@ -43,6 +48,8 @@ def verify(
     x = read_instance(certificate.get("instance"), problems)
     if about is not None and not same_instance(x, about):
         raise Rejected("the certificate is about another instance")
+    if not isinstance(certificate.get("method", ""), str):
+        raise Invalid("'method' is not a string")
     answer = certificate.get("answer")
     if not isinstance(answer, str) or answer not in _EVIDENCE:
         raise Rejected(f"the answer {brief(answer)} is none of {', '.join(_EVIDENCE)}")
@@ -52,7 +59,8 @@ def verify(
         key = min(wrong)
         raise Rejected(f"'{answer}' {'needs' if key in required else 'takes no'} {brief(key)}")
     try:
-        return f"{x.problem}: {_evidence(x, answer, certificate)}"
+        with nullcontext() if built_in(x) else own_code(f"{type(x).__name__} raised"):
+            return f"{x.problem}: {_evidence(x, answer, certificate)}"
     except TooLarge:
         raise
     except Invalid as error:
@@ -69,7 +77,10 @@ def same_instance(x: Problem, y: Problem) -> bool:
             return {key: text(item) for key, item in value.items()}
         return [text(item) for item in value] if isinstance(value, list) else str(value)
 
-    return x == y or bool(text(x.to_json()) == text(y.to_json()))
+    def form(z: Problem) -> dict[str, Any]:
+        return {n: v if kinds(z).get(n) is PLAIN else text(v) for n, v in z.to_json().items()}
+
+    return x == y or form(x) == form(y)
 
 
 def _evidence(x: Problem, answer: str, certificate: dict[str, Any]) -> str:
@@ -88,6 +99,7 @@ def _evidence(x: Problem, answer: str, certificate: dict[str, Any]) -> str:
     elif "value" in certificate:
         raise Rejected("a value needs a witness")
     if answer == "unknown":
+        read_value(certificate.get("bound", 0))  # a remark: well formed, but not established
         found = "" if value is None else f" beyond a solution of value {write_value(value)}"
         return f"UNKNOWN. Nothing is established{found}."
     if answer == "yes":
@@ -105,6 +117,8 @@ def question(x: Problem, beat: Value | None) -> Model:
     model = x.model()
     if beat is not None:
         x.require_better(model, beat)
+    if not built_in(x):
+        model.validate()
     return model
 
 
@@ -117,14 +131,14 @@ def refute(x: Problem, refutation: Any, beat: Value | None = None) -> str:
             raise Rejected("an LRAT refutation holds the lists 'cycles' and 'proof', and no more")
         clauses = refuted_clauses(question(x, beat), cycles)
         steps = replay(clauses, proof)
-        whose = "" if PROBLEMS.get(x.problem) is type(x) else f" by {type(x).__name__}'s own model"
+        whose = "" if built_in(x) else f" by {type(x).__name__}'s own model"
         return (
             f"An LRAT proof (steps: {steps:,}) refutes the clauses built from the instance{whose}"
             f" (clauses: {len(clauses):,}, of which cycles: {len(cycles):,})."
         )
     if kind == "exhaustion" and not x.defines("model") and x.defines("candidates"):
         return _exhaust(x, beat)
-    if isinstance(kind, str) and kind in OBSTRUCTIONS and PROBLEMS.get(x.problem) is type(x):
+    if isinstance(kind, str) and kind in OBSTRUCTIONS and built_in(x):
         return OBSTRUCTIONS[kind](x, refutation, beat)
     raise Rejected(f"a refutation of kind {brief(kind)} does not apply to {x.problem}")
 

@@ -47,7 +47,7 @@ def degrees(
     degree: dict[Hashable, Number] = dict.fromkeys(vertices, 0)
     for v, w in ends:
         so_far = degree[v]
-        degree[v] = total((so_far, w)) if float in (type(w), type(so_far)) else so_far + w
+        degree[v] = so_far + w if type(w) is type(so_far) is int else total((so_far, w))
     return degree
 
 

@@ -50,7 +50,9 @@ def read_text(path: str) -> str:
     """A file's text, in UTF-8, UTF-16 or UTF-32."""
     try:
         with open(path, "rb") as stream:
-            data = stream.read(MAX_BYTES + 1)
+            data = bytearray()
+            while len(data) <= MAX_BYTES and (chunk := stream.read(2**20)):
+                data += chunk
         if len(data) > MAX_BYTES:
             raise TooLarge(f"larger than the limit of {MAX_BYTES:,} bytes")
         return data.decode(json.detect_encoding(data))

@@ -62,4 +62,4 @@ def total(values: Iterable[Number]) -> Number:
         if isinstance(value, float):
             return value
         result += value
-    return result
+    return number(result)

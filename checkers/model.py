@@ -5,10 +5,11 @@ The order in which variables, clauses and arcs are made is part of the certifica
 
 import math
 from collections.abc import Collection, Hashable, Iterable, Sequence
-from itertools import combinations
-from typing import NamedTuple, TypeVar
+from itertools import chain, combinations
+from operator import itemgetter
+from typing import Any, NamedTuple, TypeVar
 
-from checkers.errors import TooLarge
+from checkers.errors import Invalid, TooLarge, brief
 from checkers.exact import INF, Number, number
 
 MAX_SIZE = 10_000_000
@@ -39,6 +40,13 @@ class Model:
         if self.size > MAX_SIZE:
             raise TooLarge(f"the model passes the limit of {MAX_SIZE:,} variables and literals")
 
+    def validate(self) -> None:
+        """A literal that the model never made would be taken for a variable of the lowering."""
+        inequalities = ([*unless, *(x for _, x in terms)] for terms, _, unless in self.inequalities)
+        for literal in chain(*self.clauses, *inequalities, (arc[2] for arc in self.arcs)):
+            if type(literal) is not int or not 0 < abs(literal) <= self.count:
+                raise Invalid(f"the model uses {brief(literal)}, which is none of its literals")
+
     def variables(self, keys: Collection[Key]) -> dict[Key, int]:
         """A decision variable for each key. `decode` is given the keys of the true ones."""
         self.reserve(len(keys))
@@ -57,8 +65,9 @@ class Model:
 
     def clause(self, literals: Iterable[int]) -> None:
         """At least one literal is true."""
-        self.clauses.append(tuple(literals))
-        self.reserve(len(self.clauses[-1]) + 1)
+        clause = tuple(literals)
+        self.reserve(len(clause) + 1)
+        self.clauses.append(clause)
 
     def acyclic(self, arcs: Iterable[tuple[Hashable, Hashable, int]]) -> None:
         """The arcs `(tail, head, literal)` whose literals are true hold no directed cycle."""
@@ -92,6 +101,8 @@ class Model:
         strict: bool = False,
     ) -> None:
         """The mirror image of `at_most`."""
+        if bound == -INF and not strict:
+            return
         literals = list(literals)
         negated = [-1] * len(literals) if weights is None else [-w for w in weights]
         self.at_most(literals, -bound, negated, when=when, strict=strict)
@@ -110,12 +121,12 @@ class Model:
             return
         literals = list(literals)
         self.reserve(len(literals))
-        terms = list(
-            zip([1] * len(literals) if weights is None else weights, literals, strict=True)
-        )
+        given: list[Any] = [1] * len(literals) if weights is None else list(weights)
+        terms = list(zip(given, literals, strict=True))
         unless = [-literal for literal in when]
-        if type(bound) is int and all(type(w) is int for w, _ in terms):
-            self._integral([(int(w), literal) for w, literal in terms], bound - strict, unless)
+        if type(bound) is int and set(map(type, given)) <= {int}:
+            if sum(given) + sum(map(abs, given)) > 2 * (bound - strict):  # else nothing exceeds it
+                self._integral(terms, bound - strict, unless)
             return
         if not (strict and bound == -INF):
             unless += [literal for w, literal in terms if w == -INF]
@@ -138,21 +149,21 @@ class Model:
             if literal < 0:  # w * (not x) = w - w * x
                 w, literal, bound = -w, -literal, bound - w
             merged[literal] = merged.get(literal, 0) + w
-        bound -= sum(w for w in merged.values() if w < 0)
+        bound -= sum([w for w in merged.values() if w < 0])
         if bound < 0:
             self.clause(unless)
             return
-        light = []
+        light, excess = [], -bound
         for variable, w in merged.items():
             literal = variable if w > 0 else -variable
             if abs(w) > bound:
                 self.clause([*unless, -literal])
             elif w:
                 light.append((abs(w), literal))
-        light.sort(key=lambda term: -term[0])
-        excess = sum(w for w, _ in light) - bound
+                excess += abs(w)
         if excess <= 0:
             return
+        light.sort(key=itemgetter(0), reverse=True)  # stable
         if excess <= light[-1][0]:
             self.clause([*unless, *(-literal for _, literal in light)])
         elif len(light) <= PAIRWISE and light[-1][0] + light[-2][0] > bound:

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Callable, Hashable, Iterable, Mapping, Set
 from dataclasses import MISSING, fields
+from decimal import Decimal
 from fractions import Fraction
+from functools import cache
 from typing import Any, ClassVar, NamedTuple, Self
 
-from checkers.errors import Invalid, Rejected, brief
+from checkers.errors import Invalid, Rejected, brief, own_code
 from checkers.exact import Number, number, written
 from checkers.model import Model
 
@@ -27,26 +29,26 @@ def _write_plain(x: object, value: Any) -> Any:
         return {"set": sorted((_write_plain(x, item) for item in value), key=repr)}
     if isinstance(value, tuple | list | range):
         return [_write_plain(x, item) for item in value]
-    if isinstance(value, Fraction | float):
+    if isinstance(value, Fraction | float | Decimal):
         return {"number": written(number(value))}
     return value if value is None or isinstance(value, int | str) else {"python": repr(value)}
 
 
 def _read_plain(x: object, value: Any) -> Any:
-    match value:
-        case {"map": list(items)}:
+    if isinstance(value, list):
+        return tuple(_read_plain(x, item) for item in value)
+    if not isinstance(value, dict):
+        return number(value) if isinstance(value, float | Decimal) else value
+    match list(value.items()):
+        case [("map", list(items))]:
             return dict(_read_plain(x, items))
-        case {"set": list(items)}:
+        case [("set", list(items))]:
             return frozenset(_read_plain(x, items))
-        case {"number": text}:
+        case [("number", text)]:
             return number(text)
-        case {"python": text}:
+        case [("python", text)]:
             raise Invalid(f"{brief(text)} has no JSON form")
-        case dict():
-            return {key: _read_plain(x, item) for key, item in value.items()}
-        case list():
-            return tuple(_read_plain(x, item) for item in value)
-    return value
+    return {key: _read_plain(x, item) for key, item in value.items()}
 
 
 PLAIN = Kind(_read_plain, _write_plain)
@@ -54,6 +56,11 @@ PLAIN = Kind(_read_plain, _write_plain)
 
 def kinds(problem: Any) -> dict[str, Kind]:
     """The kind that each field's annotation carries, `PLAIN` if it carries none."""
+    return _kinds(problem if isinstance(problem, type) else type(problem))
+
+
+@cache
+def _kinds(problem: Any) -> dict[str, Kind]:
     found = ((f.name, getattr(f.type, "__metadata__", [None])[0]) for f in fields(problem))
     return {name: kind if isinstance(kind, Kind) else PLAIN for name, kind in found}
 
@@ -150,4 +157,9 @@ class Problem:
             if f.name not in data and f.default is MISSING and f.default_factory is MISSING:
                 raise Invalid(f"{cls.problem} needs the field '{f.name}'")
         given = {name: data[name] for name in known if name in data}
-        return cls(**{n: PLAIN.read(None, v) if known[n] is PLAIN else v for n, v in given.items()})
+        if PLAIN not in known.values():
+            return cls(**given)
+        with own_code(f"this is no instance of {cls.problem}"):
+            return cls(
+                **{n: PLAIN.read(cls, v) if known[n] is PLAIN else v for n, v in given.items()}
+            )

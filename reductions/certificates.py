@@ -9,7 +9,7 @@ from typing import Any
 from checkers.certificate import FORMAT, question, read_value, verify, write_value
 from checkers.cnf import refuted_clauses
 from checkers.document import documents, read_text
-from checkers.errors import Invalid, Rejected
+from checkers.errors import Invalid, Rejected, own_code
 from checkers.problem import Problem, Value
 from checkers.problems import PROBLEMS, read_instance
 
@@ -37,7 +37,8 @@ class Certificate:
         if self.method:
             data["method"] = self.method
         if self.answer in ("yes", "optimal") or self.witness is not None:
-            data["witness"] = x.witness_kind.write(x, self.witness)
+            with own_code("the witness cannot be written"):
+                data["witness"] = x.witness_kind.write(x, self.witness)
         for key, value in (("value", self.value), ("bound", self.bound)):
             if value is not None:
                 data[key] = write_value(value)
@@ -90,7 +91,7 @@ def check(
 
     `problems` are the classes of any problems of your own that it may name.
     """
-    problems = [*problems, *([type(instance)] if instance else [])]
+    problems = [*problems, *([type(instance)] if instance is not None else [])]
     try:
         if isinstance(certificate, Certificate):
             problems.append(type(certificate.instance))
@@ -111,7 +112,12 @@ def export_refutation(certificate: Certificate) -> tuple[str, str]:
     if refutation is None or refutation.get("kind") != "lrat":
         raise Invalid("only a NO or an optimum with an LRAT proof (engine sat) can be exported")
     model = question(certificate.instance, certificate.value)
-    clauses = refuted_clauses(model, refutation["cycles"])
+    try:
+        with own_code("the refutation is malformed"):
+            clauses = refuted_clauses(model, refutation["cycles"])
+            proof = "\n".join(refutation["proof"]) + "\n"
+    except Rejected as error:
+        raise Invalid(str(error)) from None
     variables = max((abs(literal) for clause in clauses for literal in clause), default=0)
     lines = [f"p cnf {variables} {len(clauses)}", *(" ".join(map(str, [*c, 0])) for c in clauses)]
-    return "\n".join(lines) + "\n", "\n".join(refutation["proof"]) + "\n"
+    return "\n".join(lines) + "\n", proof

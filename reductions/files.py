@@ -2,6 +2,7 @@
 
 import os
 import re
+from contextlib import suppress
 from pathlib import Path
 
 
@@ -11,9 +12,11 @@ def write_atomically(path: str | os.PathLike[str], text: str) -> None:
         target.write_text(text, encoding="utf-8")
         return
     target = target.resolve()
-    draft = target.with_name(f".{target.name}.{os.getpid()}.part")
+    draft = target.with_name(f".{target.name[:40]}.{os.urandom(6).hex()}.part")
     try:
-        with open(draft, "w", encoding="utf-8", errors="backslashreplace", newline="\n") as stream:
+        with open(draft, "x", encoding="utf-8", errors="backslashreplace", newline="\n") as stream:
+            if target.exists():  # a private file stays private
+                draft.chmod(target.stat().st_mode & 0o777)
             stream.write(text)
             stream.flush()
             os.fsync(stream.fileno())
@@ -21,7 +24,8 @@ def write_atomically(path: str | os.PathLike[str], text: str) -> None:
     except OSError as error:
         raise OSError(error.errno, error.strerror, os.fspath(path)) from None
     finally:
-        draft.unlink(missing_ok=True)
+        with suppress(OSError):
+            draft.unlink()
 
 
 def safe_name(text: str) -> str:

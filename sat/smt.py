@@ -4,6 +4,7 @@ Nothing here goes through the clauses of `checkers.cnf`, so it is a second opini
 """
 
 from collections.abc import Hashable, Iterable, Iterator
+from decimal import Decimal
 
 import z3
 
@@ -25,9 +26,9 @@ def _script(model: Model) -> Iterator[str]:
     yield from (f"(declare-const b{v} Bool)" for v in range(1, model.count + 1))
     yield from (f"(declare-const rank{node} Int)" for node in range(model.nodes))
     yield from map(_any, model.clauses)
-    for terms, bound, unless in model.inequalities:
-        weight = " ".join(f"(ite {_literal(literal)} {w} 0)" for w, literal in terms)
-        yield _any(unless, f"(<= (+ 0 {weight}) {bound})")
+    for terms, bound, unless in model.inequalities:  # Decimal prints what int finds too long
+        weight = " ".join(f"(ite {_literal(literal)} {Decimal(w)} 0)" for w, literal in terms)
+        yield _any(unless, f"(<= (+ 0 {weight}) {Decimal(bound)})")
     for tail, head, literal in model.arcs:
         yield _any([-literal], f"(< rank{tail} rank{head})")
 

@@ -10,7 +10,7 @@ from checkers.model import Model
 from checkers.problem import Problem
 from checkers.problems.fields import INTEGERS, Integer, each
 
-MAX_VARIABLES = 100_000_000
+MAX_VARIABLES = 10_000_000
 
 
 @dataclass(frozen=True)

@@ -55,6 +55,7 @@ class SatOracle(Oracle):
     def __init__(self, x: Problem, deadline: Deadline) -> None:
         super().__init__(x, deadline)
         self._search = Search(question(x, None), deadline)
+        self.cycles = self._search.cycles
         self._options: dict[Value, int | None] = {}
 
     def find(self, beat: Value | None, conflicts: int | None = None) -> tuple[Any] | None:
