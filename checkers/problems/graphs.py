@@ -43,6 +43,8 @@ class OnVertices(Problem):
     @cached_property
     def labels(self) -> dict[Hashable, int | str]:
         """Each vertex's name in a file: `("e", 1)` is `e_1`, and a clash gets `#` and a number."""
+        if self._plain_type:
+            return dict(zip(self.vertices, self.vertices, strict=True))
         labels: dict[Hashable, int | str] = {}
         taken = set()
         for i, v in enumerate(self.vertices):
@@ -54,8 +56,19 @@ class OnVertices(Problem):
         return labels
 
     @cached_property
-    def _named(self) -> dict[str, Hashable]:
+    def by_label(self) -> dict[str, Hashable]:
         return {str(label): v for v, label in self.labels.items()}
+
+    @cached_property
+    def _plain_type(self) -> set[type]:
+        """`{int}` or `{str}` if all the vertices are that, and so are their own labels."""
+        types = set(map(type, self.vertices))
+        return types if types in ({int}, {str}) else set()
+
+    def own_vertices(self, names: Sequence[Any]) -> bool:
+        """Are these all vertices and labels at once? It spares a long list a look-up each."""
+        alike = set(map(type, names)) <= self._plain_type
+        return alike and all(map(self.index.__contains__, names))
 
     def vertex(self, name: Any) -> Hashable:
         """The vertex that `name` is, or names in a file. `true` and `1.0` are not the vertex 1."""
@@ -64,13 +77,13 @@ class OnVertices(Problem):
             if type(v) is type(name) or (isinstance(v, tuple) and isinstance(name, tuple)):
                 return v  # type: ignore[no-any-return]
         except (KeyError, TypeError):
-            if type(name) in (int, str) and str(name) in self._named:
-                return self._named[str(name)]
+            if type(name) in (int, str) and str(name) in self.by_label:
+                return self.by_label[str(name)]
         raise Invalid(f"there is no vertex {brief(name)}")
 
     def named(self, v: Hashable) -> str:
         """A vertex as a message shows it."""
-        label = str(self.labels[v])
+        label = str(v if self._plain_type else self.labels[v])
         return label if label.isprintable() and len(label) < 60 else brief(label)
 
     @classmethod

@@ -1,0 +1,172 @@
+"""Obstructions to orders whose left-going arcs form dipaths."""
+
+from collections import Counter
+from collections.abc import Hashable, Set
+from itertools import combinations
+from typing import Any
+
+from checkers.counting import topological
+from checkers.errors import Rejected, TooLarge, brief
+from checkers.obstructions.degrees import HEAD, TAIL, weight_towards
+from checkers.obstructions.reading import (
+    inapplicable,
+    nonempty_set,
+    parts,
+    sequence,
+    shown,
+    vertex_set,
+)
+from checkers.problem import Problem, Value
+from checkers.problems.family_orders import FamilyOrder, PathOrder
+from checkers.problems.graphs import Digraph
+
+MAX_SOURCE_SETS = 2_000_000
+MAX_DOUBLED_VERTICES = 50_000
+
+Vertices = Set[Hashable]
+
+
+def _blocked(x: Digraph, sources: Vertices, sinks: Vertices, members: Vertices) -> None:
+    """Claim 3.18: the last member would send more arcs left than its role allows."""
+    sent = weight_towards(x, members, TAIL, inside=True)
+    entered = weight_towards(x, members, HEAD, inside=False)
+    for v in filter(members.__contains__, x.vertices):
+        if v in sinks:
+            can_be_last = entered[v] > 0 and sent[v] == 0
+        else:
+            can_be_last = sent[v] <= (1 if v in sources or entered[v] > 0 else 0)
+        if can_be_last:
+            raise Rejected(f"nothing keeps {x.named(v)} from being the last of the set")
+
+
+def _separates(x: Digraph, sources: Vertices, sinks: Vertices, cut: Vertices) -> None:
+    """Claim 3.17: disjoint dipaths cross a cut at different vertices."""
+    if len(cut) >= len(sources):
+        raise Rejected(f"a cut of {len(cut)} vertices has room for {len(sources)} dipaths")
+    reached = [v for v in x.vertices if v in sources and v not in cut]
+    heads: dict[Hashable, list[Hashable]] = {v: [] for v in x.vertices if v not in cut}
+    for u, v in x.pairs:
+        if u in heads:
+            heads[u].append(v)
+    for u in reached:
+        if u in heads:  # not in the cut, and not yet visited
+            if u in sinks:
+                raise Rejected(f"a dipath from a source to {x.named(u)} avoids the cut")
+            reached += heads.pop(u)
+
+
+def _between(x: Digraph, sources: Vertices, sinks: Vertices, refutation: Any) -> Vertices:
+    """Confirm either obstruction for these ends, and return its set."""
+    kind, names = parts(refutation, "kind", "vertices")
+    if kind == "small-cut":
+        _separates(x, sources, sinks, members := vertex_set(x, names))
+    elif kind == "blocked-set":
+        _blocked(x, sources, sinks, members := nonempty_set(x, names))
+    else:
+        raise Rejected(f"{brief(kind)} is neither 'small-cut' nor 'blocked-set'")
+    return members
+
+
+def given_ends(x: Problem, refutation: dict[str, Any], beat: Value | None) -> str:
+    if not isinstance(x, PathOrder) or x.sources is None or x.sinks is None:
+        raise inapplicable(x, refutation["kind"])
+    members = shown(x, _between(x, set(x.sources), set(x.sinks), refutation))
+    if refutation["kind"] == "small-cut":
+        return (
+            f"Every dipath from a source to a sink meets {members}, which has too few vertices"
+            f" for {len(x.sources):,} disjoint ones."
+        )
+    return (
+        f"No member of {members} can be the last of that set in an order: each would send more"
+        " arcs left than the dipaths allow, or be a sink that no dipath reaches."
+    )
+
+
+def _openers(x: Digraph, names: Any, spanning: bool) -> Vertices:
+    """The members that can be last in the set, each of which can only by starting a dipath."""
+    members = nonempty_set(x, names)
+    sent = weight_towards(x, members, TAIL, inside=True)
+    entered = weight_towards(x, members, HEAD, inside=False)
+    openers = [v for v in x.vertices if v in members and sent[v] <= 1]
+    for v in openers:
+        if entered[v] > 0 or (sent[v] == 0 and not spanning):
+            raise Rejected(f"{x.named(v)} can be the last of its set without starting a dipath")
+    return set(openers)
+
+
+def no_start(x: Problem, refutation: dict[str, Any], beat: Value | None) -> str:
+    """Each set confines the start of the one dipath, and together they leave it nowhere."""
+    _, sets = parts(refutation, "kind", "sets")
+    if isinstance(x, FamilyOrder) and x.family in ("dipath", "hamiltonian-dipath"):
+        spanning = x.family == "hamiltonian-dipath"
+    elif isinstance(x, PathOrder) and x.paths == 1:
+        spanning = False
+    else:
+        raise inapplicable(x, "no-start")
+    if not sequence(sets):
+        raise Rejected("the obstruction needs at least one set")
+    starts = set(x.vertices)
+    for names in sets:
+        starts &= _openers(x, names, spanning)
+    if starts:
+        raise Rejected(f"no set rules out a start in {shown(x, starts)}")
+    return (
+        f"In each of the given vertex sets (sets: {len(sets):,}) the last member would have to"
+        " start the dipath, and no vertex can do so for all of them."
+    )
+
+
+def no_ends(x: Problem, refutation: dict[str, Any], beat: Value | None) -> str:
+    """Every choice of sources misses the openers of a set, or fails with every choice of sinks."""
+    _, sets, listed = parts(refutation, "kind", "sets", "cases")
+    if not isinstance(x, PathOrder) or x.paths is None:
+        raise inapplicable(x, "no-ends")
+    if not 0 <= 2 * x.paths <= len(x.vertices):
+        return f"{len(x.vertices):,} vertices cannot hold exactly {x.paths} disjoint dipaths."
+    openers = [_openers(x, names, spanning=False) for names in sequence(sets)]
+    refuted = set()
+    for case in sequence(listed):
+        starts, ends, reason = parts(case, "sources", "sinks", "refutation")
+        pair = frozenset(vertex_set(x, starts)), frozenset(vertex_set(x, ends))
+        _between(x, *pair, reason)
+        refuted.add(pair)
+    for tried, sources in enumerate(map(frozenset, combinations(x.vertices, x.paths)), 1):
+        if tried > MAX_SOURCE_SETS:
+            raise TooLarge(f"more than the limit of {MAX_SOURCE_SETS:,} choices of sources")
+        if any(map(sources.isdisjoint, openers)):
+            continue
+        others = [v for v in x.vertices if v not in sources]
+        for sinks in map(frozenset, combinations(others, x.paths)):
+            if (sources, sinks) not in refuted:
+                raise Rejected(f"no case covers {shown(x, sources)} to {shown(x, sinks)}")
+    return (
+        f"Every choice of {x.paths} sources and {x.paths} sinks meets a set with no possible last"
+        f" member, or a cut that is too small (sets: {len(sets):,}, cases: {len(listed):,})."
+    )
+
+
+def doubled_arcs(x: Problem, refutation: dict[str, Any], beat: Value | None) -> str:
+    """Parallel arcs must go right, and so must any arc that spans a dipath of them."""
+    parts(refutation, "kind")
+    if not isinstance(x, PathOrder) or x.paths is None or x.paths < 1:
+        raise inapplicable(x, "doubled-arcs")
+    if len(x.vertices) > MAX_DOUBLED_VERTICES:
+        raise TooLarge(f"more than the limit of {MAX_DOUBLED_VERTICES:,} vertices")
+    order, copies = topological(x.vertices, x.arcs), Counter(x.pairs)
+    if len(order) < len(x.vertices):
+        raise Rejected("the digraph has a directed cycle")
+    bit = {v: i for i, v in enumerate(reversed(order))}
+    reach: dict[Hashable, int] = {}  # along parallel arcs, as a set of bits
+    for u in reversed(order):
+        heads = [x.pairs[a][HEAD] for a in x.arcs_out[u]]
+        reach[u] = 1 << bit[u]
+        for v in heads:
+            if copies[u, v] > 1:
+                reach[u] |= reach[v]
+        for v in heads:
+            if not reach[u] >> bit[v] & 1:
+                raise Rejected(f"no parallel arcs lead from {x.named(u)} to {x.named(v)}")
+    return (
+        "No arc can go left: parallel arcs must go right, and they lead from the tail of every"
+        " arc to its head."
+    )

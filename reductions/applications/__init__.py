@@ -1,0 +1,1 @@
+"""The applications in the paper's introduction: `rank`, `degeneracy` and `spread`."""

@@ -1,0 +1,99 @@
+"""The degeneracy of a graph: Remark 2.1 on its symmetric digraph."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from checkers.problems.degree_orders import MinmaxOrder
+from reductions.applications.graphs import is_network, is_networkx, link_rows, mentioned
+from reductions.certificates import Certificate
+from reductions.errors import SolverFault
+from reductions.polynomial.arrays import Arcs, distinct, links, numbered, unit_arcs, vertices_at
+from reductions.polynomial.minmax import smallest_last
+from reductions.solving import solve
+from sat.deadline import Deadline
+
+
+@dataclass(frozen=True)
+class Degeneracy:
+    """In `order` no vertex has more than `value` earlier neighbours; in `core` none has fewer."""
+
+    value: int
+    order: list[Any] = field(repr=False)
+    core: list[Any] = field(repr=False)
+    _vertices: Sequence[Any] = field(repr=False, compare=False)
+    _arcs: Arcs = field(repr=False, compare=False)
+
+    @cached_property
+    def certificate(self) -> Certificate:
+        """The checked `minmax-order` certificate. It is made on demand, as it lists every arc."""
+        ends = (vertices_at(self._vertices, end) for end in (self._arcs.tails, self._arcs.heads))
+        return solve(MinmaxOrder(self._vertices, list(zip(*ends, strict=True))), "polynomial")
+
+
+def _listed(graph: Any) -> tuple[Sequence[Any], Arcs]:
+    """The vertices, and each link at least once."""
+    if is_network(graph):
+        return graph.vertices, links(graph.vertices, graph.links)
+    if is_networkx(graph):
+        neighbours = dict(graph.adjacency())
+        vertices, sizes = list(neighbours), list(map(len, neighbours.values()))
+        heads = numbered(vertices, chain.from_iterable(neighbours.values()), sum(sizes))
+        return vertices, unit_arcs(len(sizes), np.arange(len(sizes)).repeat(sizes), heads)
+    rows = link_rows(graph)
+    names = list(chain.from_iterable(rows))
+    if len(names) > 2 * len(rows):
+        names = [v for row in rows for v in row[:2]]
+    if set(map(type, names)) == {int} and (values := np.array(names)).dtype == np.int64:
+        known = distinct(values)
+        vertices, ends = known.tolist(), _ranks(known, values)
+    else:
+        vertices = mentioned(names)
+        ends = numbered(vertices, names, len(names))
+    return vertices, unit_arcs(len(vertices), ends[::2], ends[1::2])
+
+
+def _ranks(known: Any, values: Any) -> Any:
+    if known[0] < 0 or known[-1] > 4 * len(values):
+        return np.searchsorted(known, values)
+    table = np.zeros(known[-1] + 1, np.int64)
+    table[known] = np.arange(len(known))
+    return table[values]
+
+
+def _symmetric(listed: Arcs) -> Arcs:
+    low, high = np.minimum(listed.tails, listed.heads), np.maximum(listed.tails, listed.heads)
+    edges = distinct((low << 32 | high)[low != high])
+    low, high = edges >> 32, edges & 2**32 - 1
+    return unit_arcs(listed.n, np.concatenate((low, high)), np.concatenate((high, low)))
+
+
+def degeneracy(graph: Any) -> Degeneracy:
+    """The least k such that every subgraph has a vertex with at most k neighbours.
+
+    `graph` is a networkx graph, a `formats.Network` or a list of edges. Loops, repeats, directions
+    and weights are ignored.
+
+    >>> found = degeneracy([(1, 2), (2, 3), (3, 1), (3, 4)])
+    >>> found.value, found.core
+    (2, [1, 2, 3])
+    """
+    vertices, listed = _listed(graph)
+    arcs = _symmetric(listed)
+    order, size = smallest_last(arcs, Deadline())
+    # Both halves of the answer are counted afresh from the arcs, and must meet.
+    core, in_core = np.sort(order[:size]), np.zeros(arcs.n, bool)
+    in_core[core] = True
+    most = int(np.bincount(arcs.tails[arcs.going_left(order)]).max(initial=0))
+    within = np.bincount(arcs.tails[in_core[arcs.heads]], minlength=arcs.n)[core]
+    if not np.array_equal(np.sort(order), np.arange(arcs.n)) or (
+        arcs.n and (not size or within.min() != most)
+    ):
+        raise SolverFault("the degeneracy order and the core disagree")
+    return Degeneracy(
+        most, vertices_at(vertices, order), vertices_at(vertices, core), vertices, arcs
+    )
