@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any
 from checkers.errors import Invalid
 from checkers.model import Model
 from checkers.problem import Problem
+from reductions.auditing import audit
 from reductions.certificates import Certificate, Checked, check, export_refutation
 from reductions.claims import Claim, Conclusion, Reduction, Statement
 from reductions.solving import solve
@@ -37,6 +38,7 @@ __all__ = [
     "Reduction",
     "Statement",
     "__version__",
+    "audit",
     "check",
     "degeneracy",
     "export_refutation",

@@ -27,6 +27,8 @@ class Claim:
     def __init_subclass__(cls) -> None:
         if "id" not in vars(cls):
             cls.id = cls.__name__
+        for note in ("erratum", "erratum_kind", "gap"):  # a mended subclass starts without them
+            setattr(cls, note, vars(cls).get(note, ""))
 
     def applies(self, x: Any) -> bool:
         """The proof's assumptions on the source. An override's docstring is shown as them."""

@@ -44,7 +44,7 @@ def random_formula(problem: type[F], rng: Random, n: int, widths: Sequence[int] 
         math.comb(w, true) / 2**w for w in widths for true in range(w + 1) if allows(true, w)
     ) / len(widths)
     critical = n * math.log(2) / -math.log(min(max(chance, 0.1), 0.875))
-    count = round(critical * rng.uniform(0.15, 1.1)) + rng.randrange(2)
+    count = round(critical * rng.uniform(0.15, 1.4)) + rng.randrange(2)
     used = range(1, (rng.randint(1, n) if rng.random() < 0.15 else n) + 1)
     repeats, negation = rng.choice((0, 0, 0.1, 0.6)), rng.choice((0.5, 0.5, 0.5, 0.2, 0))
     planted = {v for v in used if rng.random() < 0.5} if rng.random() < 0.3 else None
@@ -55,7 +55,7 @@ def random_formula(problem: type[F], rng: Random, n: int, widths: Sequence[int] 
         chosen = rng.choices(used, k=width) if free else rng.sample(used, width)
         return [-v if rng.random() < negation else v for v in chosen]
 
-    def fits(literals: list[int]) -> bool:
+    def fits(literals: Sequence[int]) -> bool:
         if planted is None:
             return True
         return allows(sum((abs(v) in planted) == (v > 0) for v in literals), len(literals))

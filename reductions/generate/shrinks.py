@@ -37,9 +37,7 @@ def simpler(value: Number) -> list[Number]:
         return [0, 1, 2]
     whole = int(value)
     nearer = (0, 1, whole // 2, whole - (whole > 0) + (whole < 0), whole)
-    return [
-        v for v in dict.fromkeys(nearer) if abs(v) <= abs(value) + (whole != value) and v != value
-    ]
+    return [v for v in dict.fromkeys(nearer) if v != value] if value else []
 
 
 def changed(x: Any, changes: Iterable[Changes]) -> Iterator[Any]:

@@ -1,0 +1,65 @@
+"""`audit`: test one claim from Python, in this process."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from checkers.errors import Invalid, TooLarge
+from checkers.problem import Problem
+from reductions.claims import Claim
+
+if TYPE_CHECKING:
+    from reductions.results import Result
+
+MAX_GIVEN = 1_000_000
+
+
+def given_sources(claim: Claim, instances: Iterable[Problem]) -> list[Problem]:
+    """The instances as sources: one that lacks a `k` is tried with each from 0 to n + 1."""
+    from reductions.harness.sizes import size
+
+    sources: list[Any] = []
+    for x in instances:
+        if not isinstance(x, claim.source):
+            found = getattr(x, "problem", type(x).__name__)
+            raise Invalid(f"the source of {claim.id} is {claim.source.problem}, not {found}")
+        lacks_k = getattr(x, "k", 0) is None and x.optimises()
+        if not lacks_k or claim.defines("optima"):
+            sources.append(x)
+        if lacks_k:
+            sources += [replace(x, k=k) for k in range(size(x) + 2)]  # type: ignore[type-var]
+        if len(sources) > MAX_GIVEN:
+            raise TooLarge(f"more than the limit of {MAX_GIVEN:,} sources")
+    return sources
+
+
+def audit(
+    claim: Claim | type[Claim] | str,
+    *,
+    cases: int | None = None,
+    seed: int = 0,
+    timeout: float = 5.0,
+    effort: str = "default",
+    instances: Iterable[Problem] | None = None,
+) -> "Result":
+    """Look for a counterexample to a claim, given as an object, a class, an id or `file.py:Name`.
+
+    `timeout` is in seconds for each step of one case. `instances` replace the generated sources.
+
+    >>> result = audit("thm-2.5")
+    >>> result.verdict, result.failure.kind, result.failure.source.k
+    ('refuted', 'no-to-yes', 2)
+    """
+    from reductions.harness.pools import Pool
+    from reductions.harness.runner import EFFORTS, Settings, run
+    from reductions.loading import load_claim
+    from reductions.results import Result
+
+    if effort not in EFFORTS:
+        raise Invalid(f"the effort '{effort}' is none of {', '.join(EFFORTS)}")
+    if timeout <= 0 or (cases is not None and cases < 1):
+        raise Invalid("cases and timeout must be positive")
+    result = Result(load_claim(claim))
+    given = None if instances is None else [given_sources(result.claim, instances)]
+    run([result], Settings(seed, timeout, cases, effort=effort), Pool(), given=given)
+    return result

@@ -1,0 +1,114 @@
+"""What `audit` and `fuzz` share: their common options, the run itself, and what is printed."""
+
+import argparse
+import shlex
+import sys
+from collections.abc import Callable, Sequence
+from contextlib import closing
+from pathlib import Path
+from typing import Any
+
+from reductions.claims import Claim
+from reductions.cli.options import add_json, positive
+from reductions.files import write_atomically
+from reductions.harness import folder
+from reductions.harness.pools import Pool, cores
+from reductions.harness.runner import Settings, run
+from reductions.loading import GROUPS, load_claims, origin
+from reductions.loading.validation import misspellings
+from reductions.report import terminal
+from reductions.report.progress import progress
+from reductions.results import Result
+
+CLAIM_HELP = "an id, its last part, a group, file.py or file.py:Name"
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--out", type=Path, metavar="DIR", help="keep the certificates and report.html here")
+    add("--force", action="store_true", help="replace what an earlier run wrote to DIR")
+    add("--jobs", type=positive, default=cores(), metavar="N", help="workers (default: all cores)")
+    add("--verbose", "-v", action="store_true", help="show each claim of a group in detail")
+    add_json(parser)
+
+
+def claims_from(references: Sequence[str]) -> list[Claim]:
+    claims = load_claims(references)
+    for claim in claims:
+        for warning in misspellings(claim):
+            print(f"warning: {warning}", file=sys.stderr)
+    return claims
+
+
+def execute(
+    results: list[Result],
+    settings: Settings,
+    pool: Pool,
+    also: Callable[[], None] = lambda: None,
+    given: Sequence[Sequence[Any]] | None = None,
+) -> bool:
+    """False if it was interrupted."""
+    with closing(pool), progress(results, settings.seconds) as redraw:
+
+        def watch() -> None:
+            redraw()
+            also()
+
+        return run(results, settings, pool, watch, given)
+
+
+def _verify(result: Result, files: Sequence[str], out: Path | None, again: list[str]) -> str:
+    place, claim = origin(result.claim), result.claim
+    own = any(
+        not getattr(claim, role, claim.source).__module__.startswith("checkers.")
+        for role in ("source", "target")
+    )
+    proof = ["--proof", place.files[0].path if place.files else claim.id] if own and place else []
+    home = out or Path("out")
+    command = shlex.join(["reductions", "check", *proof, *(str(home / name) for name in files)])
+    return command if out else f"{shlex.join([*again, '--out', str(home)])}; {command}"
+
+
+def _print(
+    results: list[Result], options: argparse.Namespace, again: list[str], distinct: bool
+) -> None:
+    grouped = any(reference.rstrip("/") in GROUPS for reference in options.claims)
+    brief = grouped and not options.verbose
+    blocks = []
+    for result, cases in zip(results, folder.certificate_files(results), strict=True):
+        if not brief or (result.exit_status and (result.cases or result.tally.problem_fault)):
+            verify = _verify(result, list(cases[0]), options.out, again) if result.failures else ""
+            blocks.append((not result.failures, terminal.detail(result, verify, distinct)))
+    texts = [text for _, text in sorted(blocks, key=lambda block: block[0])]
+    if brief:
+        texts.append(terminal.summary(results, distinct))
+        name = next((r for r in results if r.failures), results[0]).id
+        texts[-1] += f"\nTesting is not proof. For details: reductions audit {terminal.short(name)}"
+    print("\n\n".join(texts))
+
+
+def conclude(
+    results: list[Result],
+    settings: Settings,
+    options: argparse.Namespace,
+    again: list[str],
+    finished: bool,
+) -> int:
+    """Print and keep the results, and give the exit status. `again` is the command to repeat it."""
+    if not finished:
+        print("interrupted; this is what was covered", file=sys.stderr)
+    if options.json:
+        print(folder.results_json(results))
+    else:
+        _print(results, options, again, not settings.campaign)
+    sys.stdout.flush()
+    if options.out:
+        from reductions.report.html import render
+
+        folder.write_results(options.out, results)
+        page = render(
+            results, seed=settings.seed, command=shlex.join(again), campaign=settings.campaign
+        )
+        write_atomically(options.out / folder.REPORT, page)
+        print(f"report: {options.out / folder.REPORT}", file=sys.stderr)
+    return min({result.exit_status for result in results} - {0}, default=0) if finished else 130

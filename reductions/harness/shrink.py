@@ -1,0 +1,81 @@
+"""Shrink a failing source to a small one that fails in the same way."""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+
+from checkers.errors import Invalid
+from checkers.problem import Problem
+from reductions.harness import drawing
+from reductions.harness.sizes import digest, measure
+from reductions.harness.sources import Draw, Sources
+from reductions.harness.tape import Tape, plainer
+
+_MOST_TRIALS = 1500
+_MOST_TIMEOUTS = 2
+
+
+class _Shrinker:
+    def __init__(self, sources: Sources, x: Problem, fails: Callable[[Problem], bool]) -> None:
+        self.sources, self.best, self._fails = sources, x, fails
+        self._measure = measure(x)
+        self._verdicts = {digest(x): True}
+        self._timeouts = sources.guard.timeouts + _MOST_TIMEOUTS
+
+    @property
+    def spent(self) -> bool:
+        return len(self._verdicts) > _MOST_TRIALS or self.sources.guard.timeouts >= self._timeouts
+
+    def fails(self, x: Problem) -> bool:
+        key = digest(x)
+        if key not in self._verdicts:
+            self._verdicts[key] = not self.spent and self._fails(x)
+        return self._verdicts[key]
+
+    def improves(self, x: Problem) -> bool:
+        for candidate in self.sources.completions(x, every=False):
+            smaller = measure(candidate)
+            if smaller < self._measure and self.fails(candidate):
+                self.best, self._measure = candidate, smaller
+                return True
+        return False
+
+    def by_structure(self, shrinks: Callable[[Problem], Iterator[Problem]]) -> None:
+        def counted(x: Problem) -> bool:  # the generators give no negative k; nor may shrinking
+            return (getattr(x, "k", None) or 0) >= min(0, getattr(self.best, "k", None) or 0)
+
+        while not self.spent and any(map(self.improves, filter(counted, shrinks(self.best)))):
+            pass
+
+    def by_tape(self, size: int, seed: str) -> None:
+        tape = Tape(seed)
+        self.sources.sampled(tape, size)
+        improved = True
+        while improved and not self.spent:
+            improved = False
+            for smaller, script in plainer(size, tape.drawn[:400]):
+                replay = Tape(seed, script)
+                with suppress(Invalid):  # `sample` need not cope with such unlikely draws
+                    x = self.sources.sampled(replay, smaller)
+                    improved = x is not None and self.improves(x)
+                if improved or self.spent:
+                    size, tape = smaller, replay
+                    break
+
+    def by_hypothesis(self, seed: str) -> None:
+        def fails(x: Problem) -> bool:
+            self.improves(x)
+            return any(map(self.fails, self.sources.completions(x, every=False)))
+
+        drawing.search(self.sources.strategy, seed, fails)
+
+
+def shrink(sources: Sources, draw: Draw, fails: Callable[[Problem], bool]) -> Problem:
+    shrinker = _Shrinker(sources, draw.side.instance, fails)
+    if draw.seed and sources.strategy is not None:
+        shrinker.by_hypothesis(draw.seed)
+    stock = sources.stock
+    if stock is not None:
+        shrinker.by_structure(lambda x: iter(stock.shrinks(x)))
+    if draw.seed and sources.own and sources.sample is not None:
+        shrinker.by_tape(draw.size, draw.seed)
+    return shrinker.best

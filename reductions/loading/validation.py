@@ -1,0 +1,97 @@
+"""Tell an author what their classes lack, before any case is run."""
+
+import inspect
+from dataclasses import is_dataclass
+from difflib import get_close_matches
+from typing import Any
+
+from checkers.errors import Invalid, brief
+from checkers.problem import Problem
+from reductions.claims import Claim, Reduction, Statement
+from reductions.loading import places
+
+_PARAMETERS = {
+    "transform": "x",
+    "back": "x, solution",
+    "forward": "x, solution",
+    "applies": "x",
+    "promises": "x, y",
+    "solution_promises": "x, solution",
+    "size_bound": "x",
+    "optima": "x, source_value, target_value",
+    "threshold": "x, target_value",
+    "conclusions": "x",
+    "sample": "rng, size",
+    "instances": "size",
+}
+
+
+def _refuse(subject: Any, message: str) -> Invalid:
+    where = places.of_function(subject)
+    return Invalid(f"{where}: {message}" if where else message)
+
+
+def _signature(owner: Any, method: str, parameters: str, first: str = "self") -> None:
+    function = getattr(owner, method)
+    try:
+        inspect.signature(function).bind(*parameters.split(", "))
+    except TypeError:
+        decorator = "@classmethod " if first == "cls" else ""
+        expected = f"expected {decorator}def {method}({first}, {parameters})"
+        raise _refuse(function, expected) from None
+
+
+def _problem(claim: Claim, role: str) -> type[Problem]:
+    name, problem = type(claim).__name__, getattr(claim, role, None)
+    if not (isinstance(problem, type) and issubclass(problem, Problem)):
+        found = "" if problem is None else f", not {brief(problem)}"
+        raise _refuse(type(claim), f"{name} needs `{role} = ` a subclass of Problem{found}")
+    own = vars(problem)
+    if not is_dataclass(problem) or (
+        "__dataclass_fields__" not in own
+        and any("ClassVar" not in str(t) for t in inspect.get_annotations(problem).values())
+    ):
+        raise _refuse(problem, f"{problem.__name__} needs @dataclass(frozen=True)")
+    if not (problem.defines("check") or problem.defines("verify")):
+        raise _refuse(problem, f"{problem.__name__} needs check(self, witness)")
+    if not (problem.defines("candidates") or problem.defines("model")):
+        raise _refuse(problem, f"{problem.__name__} needs candidates(self) or model(self)")
+    return problem
+
+
+def misspellings(claim: Claim) -> list[str]:
+    """Warnings about methods that look like a hook, and will never be called."""
+    unused = [hook for hook in _PARAMETERS if not claim.defines(hook)]
+    aliases = {"backward": "back", "back_map": "back", "backmap": "back", "lift": "back"}
+    return [
+        f"{places.of_function(method)}: {name}() is never called; did you mean {hook}()?"
+        for name, method in vars(type(claim)).items()
+        if inspect.isfunction(method) and name not in _PARAMETERS
+        for hook in get_close_matches(aliases.get(name, name), unused, 1, 0.85)
+    ]
+
+
+def validate(claim: Claim) -> None:
+    from reductions.harness.sources import generator_for
+
+    if claim.status:
+        return
+    name = type(claim).__name__
+    source = _problem(claim, "source")
+    if isinstance(claim, Reduction):
+        _problem(claim, "target")
+    needed = "conclusions" if isinstance(claim, Statement) else "transform"
+    if not claim.defines(needed):
+        raise _refuse(type(claim), f"{name} needs {needed}(self, x)")
+    for method, parameters in _PARAMETERS.items():
+        if claim.defines(method):
+            _signature(claim, method, parameters)
+    if hasattr(source, "sample"):
+        _signature(source, "sample", "rng, size", "cls")
+    elif not (
+        any(map(claim.defines, ("sample", "strategy")))
+        or hasattr(source, "strategy")
+        or generator_for(source)
+    ):
+        needs = "a classmethod sample(cls, rng, size) or a Hypothesis strategy(cls)"
+        raise _refuse(source, f"to be a source, {source.__name__} needs {needs}")

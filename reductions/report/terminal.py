@@ -1,0 +1,175 @@
+"""An audit's results as plain text: each claim in detail, or many on one screen."""
+
+import re
+import textwrap
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from reductions.claims import Reduction
+from reductions.report.describe import plain
+from reductions.results import Failure, Result
+
+WIDTH = 100
+_LABEL = 12
+_HEADINGS = {
+    "refuted": "REFUTED",
+    "no-counterexample": "NO COUNTEREXAMPLE",
+    "inconclusive": "INCONCLUSIVE",
+    "cited": "CITED, not tested",
+    "open": "OPEN, not tested",
+}
+
+
+def short(claim_id: str) -> str:
+    return claim_id if ".py:" in claim_id else claim_id.rpartition("/")[2]
+
+
+def row(label: str, text: str, indent: int = 2, width: int = _LABEL) -> list[str]:
+    """A label and its wrapped text; nothing if there is no text."""
+    first = f"{' ' * indent}{label:<{width - 1}} "
+    return textwrap.wrap(
+        plain(text),
+        WIDTH,
+        initial_indent=first,
+        subsequent_indent=" " * (indent + width),
+        break_on_hyphens=False,
+        break_long_words=False,
+    )
+
+
+def _side(label: str, side: Mapping[str, Any], solution: str = "solution") -> list[str]:
+    answer = side.get("answer", "")
+    said = f"optimum {side['value']}" if answer == "optimal" else answer.upper()
+    lines = row(label, side["instance"]["problem"] + (f": {said}" if said else ""))
+    facts = [*side["rows"], (solution, side.get("solution", ""))]
+    facts.append(("because", side["reason"] if answer == "no" else ""))
+    width = max(len(name) for name, _ in facts) + 2
+    return lines + [line for name, text in facts for line in row(name, text, 2 + _LABEL, width)]
+
+
+def _failure(failure: Failure) -> list[str]:
+    data, reduction = failure.data, isinstance(failure.claim, Reduction)
+    lines = row("Failure", f"{failure.kind}: {failure.message}") + row("At", failure.where)
+    lines += _side("Source" if reduction else "Instance", data["source"])
+    if data["target"]:
+        lines += _side("Target", data["target"])
+    lines += row("Maps to" if reduction else "It gives", data.get("mapped", ""))
+    return lines + row("Cluster", failure.cluster)
+
+
+def coverage(result: Result, distinct: bool = True) -> list[tuple[str, str]]:
+    """What was exhausted and what was sampled, as labelled sentences."""
+    tally, (words, listed) = result.tally, result.exhausted
+    source, target = result.largest
+    solvable = "with an optimum" if tally.optimised == result.yes > 0 else "YES"
+    kind = "distinct cases" if distinct else "cases, counting repeats"
+    answers = f"{result.yes:,} {solvable}, {result.no:,} NO, {result.unknown:,} unknown"
+    rows = [("Covered", f"{result.cases:,} {kind}: {answers}")]
+    if words:
+        within = ", up to isomorphism" * ("graph" in words and "isomorphism" not in words)
+        within += ", within the assumptions" * result.claim.defines("applies")
+        rows.append(("Exhausted", f"{words}{within} ({listed:,} cases)"))
+    sizes = f"of size up to {source}" + (f", with targets up to {target:,}" if target else "")
+    if result.given:
+        rows.append(("Given", f"sources {sizes}; {tally.skipped:,} lay outside the assumptions"))
+    elif result.cases > listed:
+        rows.append(("Sampled", f"{result.cases - listed:,} more, {sizes}"))
+    if tally.solutions and result.claim.defines("back"):
+        whole = f"in {tally.all_solutions:,} cases that was all of them"
+        rows.append(("Mapped back", f"{tally.solutions:,} solutions; {whole}"))
+    elif isinstance(result.claim, Reduction) and not result.claim.defines("back"):
+        rows.append(("Mapped back", "nothing, as there is no back(); the answers were compared"))
+    if (growth := result.growth) is not None:
+        rows.append(
+            ("Growth", f"the target's length grows like the source's to the power {growth:.1f}")
+        )
+    rows += [("NO rests on", basis) for basis in _bases(result)]
+    if tally.slow:
+        rows.append(("Incident", f"{tally.slow:,} cases ran out of time or ended their worker"))
+    return rows + [("Incident", f"{what} ({n:,} times)") for what, n in tally.incidents.items()]
+
+
+def _bases(result: Result) -> Iterable[str]:
+    """What a NO rests on, where that is an author's own code."""
+    for problem in dict.fromkeys(
+        getattr(result.claim, role, None) for role in ("source", "target")
+    ):
+        if problem is not None and not problem.__module__.startswith("checkers."):
+            name = problem.__name__
+            if problem.defines("model"):
+                yield f"{name}'s own model: SAT refutes it, and it must miss no solution"
+            else:
+                yield f"brute force over {name}.candidates(), which must miss no solution"
+
+
+def standing(result: Result) -> str:
+    """How the verdict compares with a recorded erratum."""
+    if not result.claim.erratum:
+        return ""
+    return f"a recorded erratum, {'found again' if result.erratum_found else 'NOT FOUND AGAIN'}"
+
+
+def detail(result: Result, verify: str = "", distinct: bool = True) -> str:
+    """`verify` is the command that checks the counterexample's certificates."""
+    claim, failures = result.claim, result.failures
+    note = f" ({standing(result)})" if claim.erratum else ""
+    lines = [f"{_HEADINGS[result.verdict]}  {plain(result.id)}{note}"]
+    lines += row("Claim", claim.described())
+    if claim.defines("applies"):
+        lines += row("Assumes", claim.described("applies") or "what its applies() accepts")
+    lines += row("Why", result.reason) + row("Gap", claim.gap)
+    if failures:
+        lines += _failure(failures[0]) + row("Cause", claim.erratum)
+        for other in failures[1:]:
+            place = f" ({other.where})" if other.where else ""
+            on = other.data["source"]["text"]
+            lines += row("Also", f"{other.kind}: {other.message}{place}; on {on}")
+        if verify:
+            lines.append(f"  {'Verify':<{_LABEL}}{plain(verify)}")
+    if not claim.status:
+        lines += [line for label, text in coverage(result, distinct) for line in row(label, text)]
+    return "\n".join(lines)
+
+
+def _names(results: Iterable[Result]) -> str:
+    return ", ".join(re.sub(r"^(thm|cor|claim)-", "", short(result.id)) for result in results)
+
+
+def _clipped(text: str) -> str:
+    return textwrap.shorten(plain(text), WIDTH - 4, placeholder=" ...")
+
+
+def _finding(result: Result, failure: Failure) -> list[str]:
+    cluster = f"; {failure.cluster}" if failure.cluster else ""
+    return [
+        f"  {_clipped(f'{short(result.id)}: {failure.kind}{cluster}')}",
+        f"    {_clipped('on ' + failure.data['source']['text'])}",
+    ]
+
+
+def summary(results: Sequence[Result], distinct: bool = True) -> str:
+    """Findings first. Anything unexpected is left to `detail`, and only named here."""
+    lines = []
+    errata = [(r, r.failures[0]) for r in results if r.erratum_found]
+    if errata:
+        lines.append(f"REFUTED as printed: {len(errata)} recorded errata, each found again")
+        lines += [line for result, failure in errata for line in _finding(result, failure)]
+    held = [r for r in results if r.verdict == "no-counterexample" and not r.claim.erratum]
+    fewest = min((r.cases for r in held), default=0)
+    groups = {
+        "UNEXPECTED (details above)": [r for r in results if r.exit_status == 1],
+        "INCONCLUSIVE (details above)": [r for r in results if r.exit_status == 3],
+        "GAPS, filled by constructions of ours": [r for r in results if r.claim.gap],
+        f"NO COUNTEREXAMPLE in {fewest:,} or more cases each": held,
+    }
+    for heading, members in groups.items():
+        if members:
+            text = plain(f"{heading}: {_names(members)}")
+            lines += textwrap.wrap(text, WIDTH, subsequent_indent="  ", break_on_hyphens=False)
+    untested = Counter(r.verdict for r in results if r.claim.status)
+    total = sum(r.cases for r in results)
+    counts = f"{total:,} {'distinct ' * distinct}cases, {sum(r.unknown for r in results):,} unknown"
+    listed = "".join(f"; {n} {status}" for status, n in untested.items())
+    lines.append(f"{len(results) - untested.total()} claims tested on {counts}{listed}.")
+    return "\n".join(lines)
