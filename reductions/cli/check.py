@@ -88,14 +88,14 @@ class _Subjects:
 def _results(options: argparse.Namespace) -> Iterator[Result]:
     problems = inputs.problems_from(options)
     table = problem_table(problems)
-    subjects = _Subjects(options, problems) if options.file else None
+    subjects = _Subjects(options, problems) if options.file is not None else None
     for path in options.certificates:
         try:
             with opened(path) as source:
                 if source.start[0] not in "{[" and (
                     detect(source) == "cnf" or options.certificates[-1].endswith(".lrat")
                 ):
-                    yield _refutation(source, options)
+                    yield _refutation(path, source, options)
                     return
                 for line, certificate in read_documents(source):
                     yield path, line, *_verdict(source, line, certificate, table, subjects)
@@ -126,9 +126,9 @@ def _verdict(
     return "undecided" if certificate["answer"] == "unknown" else "accepted", meaning
 
 
-def _refutation(formula: Source, options: argparse.Namespace) -> Result:
+def _refutation(path: str, formula: Source, options: argparse.Namespace) -> Result:
     paths = options.certificates
-    if len(paths) != 2 or options.file or formula.name not in (paths[0], "standard input"):
+    if len(paths) != 2 or options.file or path != paths[0]:
         raise formula.error(None, "a formula is checked as `check FORMULA.cnf PROOF.lrat`, alone")
     clauses = read_cnf(formula)["clauses"]
     try:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from checkers.errors import Invalid
+from checkers.exact import Number, number
 from checkers.problem import Problem, kinds
 from checkers.problems import PROBLEMS
 from checkers.problems.fields import OPTIONAL_VERTEX_SET, VERTEX_SET
@@ -15,19 +16,16 @@ from reductions.formats.network import INTEGER
 _SCALARS = (int, int | None, str, str | None, Any)
 
 
-def _field_flags() -> tuple[dict[str, list[str]], set[str]]:
-    """The problems that have each field a flag can give, and the fields that list vertices."""
-    owners: dict[str, list[str]] = {}
-    lists = set()
-    for name, problem in PROBLEMS.items():
-        for field in dataclasses.fields(problem):  # type: ignore[arg-type]
-            if kinds(problem)[field.name] in (VERTEX_SET, OPTIONAL_VERTEX_SET):
-                lists.add(field.name)
-            elif getattr(field.type, "__origin__", None) not in _SCALARS:
-                continue
-            if field.name != "variables":
-                owners.setdefault(field.name, []).append(name)
-    return owners, lists
+def _flag(problem: type[Problem], field: "dataclasses.Field[Any]") -> dict[str, Any] | None:
+    """How argparse takes a field, if a flag can give it."""
+    annotated = getattr(field.type, "__origin__", None)
+    if kinds(problem)[field.name] in (VERTEX_SET, OPTIONAL_VERTEX_SET):
+        return {"type": _values, "metavar": "V,V,..."}
+    if annotated is bool:
+        return {"action": argparse.BooleanOptionalAction}
+    if annotated in _SCALARS and field.name != "variables":
+        return {"type": _value, "metavar": "VALUE"}
+    return None
 
 
 def _value(text: str) -> int | str:
@@ -39,11 +37,14 @@ def _values(text: str) -> list[str]:
     return [part.strip() for part in text.split(",") if part.strip()]
 
 
-def _assignment(text: str) -> tuple[str, int | str]:
+def _assignment(text: str) -> tuple[str, Number | str]:
     name, equals, value = text.partition("=")
     if not equals or not name.isidentifier() or name == "problem":
         raise argparse.ArgumentTypeError(f"expected a field's NAME=VALUE, not {text!r}")
-    return name, _value(value)
+    try:
+        return name, number(value)
+    except Invalid:
+        return name, value
 
 
 def add_file_options(parser: argparse.ArgumentParser) -> None:
@@ -66,14 +67,17 @@ def add_file_options(parser: argparse.ArgumentParser) -> None:
 def add_instance_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("for a file that holds only a graph or a formula").add_argument
     add("--problem", metavar="NAME", help="what to ask of it; `reductions list` names the problems")
-    owners, lists = _field_flags()
-    for name, problems in owners.items():
+    flags: dict[str, tuple[dict[str, Any], list[str]]] = {}
+    for problem in PROBLEMS.values():
+        for field in dataclasses.fields(problem):  # type: ignore[arg-type]
+            if how := _flag(problem, field):
+                flags.setdefault(field.name, (how, []))[1].append(problem.problem)
+    for name, (how, owners) in flags.items():
         add(
             f"--{name.replace('_', '-')}",
             dest=f"field_{name}",
-            type=_values if name in lists else _value,
-            metavar="V,V,..." if name in lists else "VALUE",
-            help=f"of {', '.join(problems)}",
+            help=f"of {', '.join(owners)}",
+            **how,
         )
     add(
         "--field",

@@ -6,11 +6,12 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
-from checkers.certificate import write_value
+from checkers.certificate import built_in, write_value
 from checkers.errors import Invalid
 from checkers.problem import Value
 from checkers.problems.arc_sets import CycleCover
 from checkers.problems.formulas import Formula
+from checkers.problems.graphs import OnVertices
 from checkers.problems.packing import ArborescencePacking
 from reductions.certificates import Certificate, export_refutation
 from reductions.cli import inputs
@@ -130,6 +131,8 @@ def _witness(certificate: Certificate) -> str:
         return _arcs(x, witness)
     if isinstance(x, ArborescencePacking):
         return _listed(witness, "; ", lambda part: _arcs(x, part))
+    if built_in(x) and not isinstance(x, OnVertices):
+        return f"indices, from 0: {_text(witness)}"
     return _text(witness)
 
 

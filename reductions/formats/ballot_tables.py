@@ -27,11 +27,13 @@ _CHOICE = re.compile(
     rf"{_PLACE}([0-9]{{1,6}})|([0-9]{{1,6}})(?:st|nd|rd|th|(?={_PLACE})){_PLACE}?"
     rf"|({'|'.join(_ORDINALS)}){_PLACE}?"
 )
-_COUNT = re.compile(r"count|counts|votes|voters|ballots|weight|frequency|freq|n|numberofvot\w+")
+_COUNT = re.compile(r"count|counts|votes|voters|ballots|weight|frequency|freq|numberofvot\w+")
 _VOTER = re.compile(
     r"((voter|ballot|respondent|judge|user|participant)(id|name|no|number)?|id|name|)"
 )
-_ASIDE = re.compile(r"timestamp|time|date|email(address)?|precinct|district|comments?|notes?")
+_ASIDE = re.compile(
+    r"timestamp|time|date|email(address)?|precinct|district|comments?|notes?|remarks?"
+)
 _CANDIDATE = re.compile(r"candidate|alternative|option|item")
 _RANK = re.compile(rf"{_PLACE}|order")
 _UNRANKED = {"", "-", "n/a", "na", "nan", "null", "skipped", "undervote", "#n/a"}
@@ -49,9 +51,12 @@ def read_ballots(path: FilePath, reading: Reading | None = None) -> Ballots:
         header = _take_header(source, table)
         if not table.rows:
             raise source.error(None, "there are no ballots")
+        _question_last_row(source, table, header)
         ballots = _with_header(source, table, header) if header else _bare(source, table)
         if not ballots.candidates:
             raise source.error(None, "no ballot ranks any candidate")
+        if blank := sum(not ranking for _, ranking in ballots.votes):
+            source.note(f"found {counted(blank, 'row')} on which no one is ranked")
         note_lookalikes(source, ballots.candidates)
         return ballots
 
@@ -66,40 +71,59 @@ def _marks(cells: Iterable[str]) -> bool:
     return bool(filled) and all(map(NUMERIC.fullmatch, filled))
 
 
-def _take_header(source: Source, table: Table) -> Row:
-    rows, lines = table.rows, table.lines
-    if source.reading.header is False or not rows:
-        return ()
-    cells = Counter(cell for row in rows for cell in row)
-    top = 0
-    if max(map(len, rows)) > 1:  # a lone cell whose text is on no ballot is a title
+def _only_words(cells: Iterable[str]) -> bool:
+    filled = {cell for cell in cells if cell.lower() not in _UNRANKED}
+    return bool(filled) and not any(re.search(r"\d", cell) for cell in filled)
+
+
+def _skip_title(source: Source, table: Table, uses: Counter[str]) -> None:
+    """A title stands above a header of choices, or is a lone cell whose text is on no ballot."""
+    rows, top = table.rows, 0
+    if max(map(len, rows)) > 1:
         while top < min(MAX_TITLE, len(rows) - 1) and len(rows[top]) == 1:
-            if cells[rows[top][0]] > 1 or re.search("[>=]", rows[top][0]):
+            if uses[rows[top][0]] > 1 or re.search("[>=]", rows[top][0]):
                 break
             top += 1
     for i, row in enumerate(rows[:MAX_TITLE]):
-        if len(_matching(_CHOICE, row)) > 1 and all(cells[c] == 1 for c in row if c):
+        if len(_matching(_CHOICE, row)) > 1:
             top = max(top, i)
             break
     if top:
         source.note(f"skipped {counted(top, 'line')} of title, starting {brief(rows[0][0])}")
-        del rows[:top], lines[:top]
+        del rows[:top], table.lines[:top]
+
+
+def _take_header(source: Source, table: Table) -> Row:
+    rows, lines = table.rows, table.lines
+    if source.reading.header is False or not rows:
+        return ()
+    uses = Counter(cell for row in rows for cell in row)
+    _skip_title(source, table, uses)
     first = rows[0]
-    fresh = all(cells[cell] == first.count(cell) for cell in first if cell)
-    if not source.reading.header:
-        known = (_CHOICE, _COUNT, _VOTER, _RANK)
-        named = any(word(first[i]) for p in known for i in _matching(p, first) if first[i] != "N")
-        if not (named and not fresh and first in rows[1:] and len(_matching(_CHOICE, first)) > 1):
-            if not fresh or (len(rows) == 1 and not named) or ">" in "".join(first):
-                return ()
-            places = first == tuple(map(str, range(1, len(first) + 1)))
-            if not named and not places and not _marks(column(rows[1:], len(first) - 1)):
-                cause = "no other row has these names, so this may be a header or a ballot"
-                raise source.error(lines[0], f"{cause}; say --header or --no-header")
+    if not source.reading.header and len(_matching(_CHOICE, first)) < 2:
+        known = (_CHOICE, _COUNT, _VOTER, _RANK, _ASIDE)
+        named = any(word(first[i]) for pattern in known for i in _matching(pattern, first))
+        recurs = any(uses[cell] > first.count(cell) for cell in first if cell)
+        if recurs or (len(rows) == 1 and not named) or ">" in "".join(first):
+            return ()
+        places = first == tuple(map(str, range(1, len(first) + 1)))
+        ranks = not _marks(first) and _marks(cell for row in rows[1:] for cell in row[1:])
+        if not (named or places or ranks):
+            cause = "no other row has these names, so this may be a header or a ballot"
+            raise source.error(lines[0], f"{cause}; say --header or --no-header")
     del rows[0], lines[0]
-    if first in rows and not fresh and not source.reading.header:
+    if first in rows and not _marks(first):
         raise source.error(lines[rows.index(first)], "the header is repeated; remove this line")
     return first
+
+
+def _question_last_row(source: Source, table: Table, header: Row) -> None:
+    *others, last = table.rows
+    fresh = {cell for cell in last if cell}.difference(*others) if others else set()
+    if any(word(cell) in ("total", "totals", "sum", "grandtotal") for cell in fresh):
+        raise source.error(table.lines[-1], "this looks like a row of totals; remove it")
+    if len(last) == 1 < len(header or table.rows[0]) and fresh:
+        source.note(f"took line {table.lines[-1]}, {brief(last[0])}, as a ballot and not a footer")
 
 
 def _counts(source: Source, table: Table, index: int | None) -> list[int]:
@@ -147,7 +171,7 @@ def _with_header(source: Source, table: Table, header: Row) -> Ballots:
     voter, candidate, rank = (_matching(p, header) for p in (_VOTER, _CANDIDATE, _RANK))
     if voter and candidate and rank:
         return _row_for_each_mark(source, table, voter[0], candidate[0], rank[0])
-    counts = [i for i in _matching(_COUNT, header) if header[i] != "N"]
+    counts = _matching(_COUNT, header)
     if len(counts) > 1:
         raise source.error(
             None, f"{' and '.join(brief(header[i]) for i in counts)} may be the count"
@@ -159,6 +183,8 @@ def _with_header(source: Source, table: Table, header: Row) -> Ballots:
     if len({_place(header[i]) for i in choices}) < len(choices):
         raise source.error(None, "two columns are for the same place")
     ranks = [i for i in used if not choices and _marks(column(table.rows, i))]
+    if ranks:  # beside ranks, a column of words is no candidate's
+        used = [i for i in used if i in ranks or not _only_words(column(table.rows, i))]
     if ignored := [brief(name) for i, name in enumerate(header) if i not in (*used, count)]:
         source.note(f"ignored column {', '.join(ignored[:8])}")
     if ranks:
@@ -184,7 +210,7 @@ def _rankings(source: Source, table: Table, used: Sequence[int], count: int | No
         cells = [cell for cell in cells if cell.lower() not in _UNRANKED]
         if "overvote" in map(str.lower, cells):
             raise source.error(line, "an overvote names no candidate; write a tie as A=B")
-        if len(used) == 1 or max(map(len, table.rows[:1])) == 1 == len(row):
+        if len(cells) == 1:
             cells = [part for cell in cells for part in cell.split(">")]
         ranking = tuple(tuple(name.strip() for name in cell.split("=")) for cell in cells)
         if not all(map(all, ranking)):

@@ -39,6 +39,7 @@ def _new_layout(source: Source, lines: Iterator[tuple[int, str]]) -> Ballots:
     rows = []
     for line, text in lines:
         key, colon, value = (part.strip() for part in text.lstrip("#").partition(":"))
+        key = " ".join(key.split())
         if text[0] != "#":
             if not colon:
                 raise source.error(line, f"expected 'COUNT: RANKING', not {brief(text)}")

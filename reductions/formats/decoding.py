@@ -92,6 +92,12 @@ def _decoder(encoding: str) -> codecs.IncrementalDecoder:
         raise Invalid(f"the encoding {brief(encoding)} is not known") from None
 
 
+def _refuse_binary(text: str, line: int) -> None:
+    if "\0" in text:
+        place = line + text.count("\n", 0, text.index("\0"))
+        raise Invalid(f"line {place} has a zero byte: this is an archive or other binary data")
+
+
 def _texts(stream: Any, encoding: str | None, note: Callable[[str], None]) -> Iterator[str]:
     chunks = _chunks(stream)
     chunk = next(chunks, b"")
@@ -105,7 +111,9 @@ def _texts(stream: Any, encoding: str | None, note: Callable[[str], None]) -> It
         except UnicodeDecodeError as error:
             before = error.object[: error.start]
             place = line + before.decode(error.encoding, "replace").count("\n")
-            if not (may_guess and before.isascii() and b"\0" not in chunk):
+            _refuse_binary(chunk.decode("latin-1") if may_guess else "", line)
+            # A file that is UTF-8 elsewhere is damaged, and not in a code page.
+            if not (may_guess and error.object.decode("utf-8", "ignore").isascii()):
                 cause = f"line {place} is not {encoding} text; name its encoding with --encoding"
                 raise Invalid(cause) from None
             note(f"line {place} is not UTF-8, so Windows-1252 is assumed; --encoding names another")
@@ -114,9 +122,7 @@ def _texts(stream: Any, encoding: str | None, note: Callable[[str], None]) -> It
             continue
         except UnicodeError as error:
             raise Invalid(f"this is not {encoding} text: {error}") from None
-        if "\0" in text:
-            place = line + text.count("\n", 0, text.index("\0"))
-            raise Invalid(f"line {place} has a zero byte: this is an archive or other binary data")
+        _refuse_binary(text, line)
         may_guess, line = may_guess and text.isascii(), line + text.count("\n")
         yield text
         if not chunk:

@@ -54,11 +54,11 @@ _SIGNATURES = {
     "dimacs": _P_LINE + r"\S+[ \t]+-?[0-9]+[ \t]+-?[0-9]+\s",
     "dot": rf"(?i){SKIPPED}(strict\s+)?(di)?graph\b{SKIPPED}(\"[^\"]*\"|[\w.]+)?{SKIPPED}\{{",
     "gml": r'(?i)(?:\s++|#[^\n]*+|(?!graph\b)\w++\s++(?:"[^"]*+"|[-\d.]++))*+graph\s*\[',
-    "tsplib": r"(?i)([A-Z_]+[ \t]*:.*\s+)*?(TYPE|DIMENSION)[ \t]*:",
-    "preflib": r"(#.*\s+)*?# ?(NUMBER ALTERNATIVES|ALTERNATIVE NAME [0-9]+):",
+    "tsplib": r"(?i)([A-Z_]++[ \t]*+:.*+\s++)*?(TYPE|DIMENSION)[ \t]*:",
+    "preflib": r"(#.*+\s++)*?#\s?(NUMBER\sALTERNATIVES|ALTERNATIVE\sNAME\s[0-9]+):",
 }
 _FOREIGN = {
-    r"(?i)(%.*\s+)*\*(vertices|network)\s": "Pajek",
+    r"(?i)(%.*+\s++)*+\*(vertices|network)\s": "Pajek",
     r"(?i)dl[\s,]+n\s*=": "UCINET",
     r"%PDF-": "PDF",
     r"(?i)<(!doctype html|html)": "HTML",

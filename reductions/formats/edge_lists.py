@@ -36,10 +36,12 @@ def read_edge_list(source: Source) -> Iterator[Listing]:
     if any(re.match(r"%\s*bip\b", comment) for comment in table.comments[:1]):
         source.note("the two sides are numbered separately, so they are named L1, ... and R1, ...")
         table.rows[:] = [(f"L{r[0]}", *(f"R{v}" for v in r[1:2]), *r[2:]) for r in table.rows]
+    arrows = _take_arrows(table)
+    _refuse_other_layouts(source, table)
     declared = _declared_vertices(source, table)
     header = _take_header(source, table) if declared is None else ()
-    rows, lines = table.rows, table.lines
-    if not rows and not header and not declared:
+    rows = table.rows
+    if not rows:
         raise source.error(None, "found no edges; --format names the format if it is another")
     ends = _end_columns(header) or _default_ends(header)
     tails, heads = (column(rows, end) for end in ends)
@@ -49,10 +51,42 @@ def read_edge_list(source: Source) -> Iterator[Listing]:
     if all(isinstance(v, int) for v in vertices):
         vertices = sorted({*vertices, *(declared or ())})  # type: ignore[type-var]
     pairs = list(zip(map(vertex.get, tails), map(vertex.get, heads), strict=True))
-    if not header and declared is None and source.reading.header is None and rows:
-        _note_doubts(source, rows, lines[0])
+    if not header and declared is None and source.reading.header is None:
+        _question_first_row(source, table)
     weights, where = _weights(source, table, header, ends)
-    yield Listing(vertices, pairs, _direction(source, table, header), weights, where)
+    directed = _direction(source, table, header) if arrows is None else arrows
+    yield Listing(vertices, pairs, directed, weights, where)
+
+
+def _take_arrows(table: Table) -> bool | None:
+    """Remove the middle of rows such as `a -> b` or `a -- b`, and say if they are arcs."""
+    for arrow, directed in (("->", True), ("--", False), ("-", None)):
+        if table.rows and all(len(row) > 2 and row[1] == arrow for row in table.rows):
+            table.rows[:] = [(row[0], *row[2:]) for row in table.rows]
+            return directed
+    return None
+
+
+def _refuse_other_layouts(source: Source, table: Table) -> None:
+    """Tables that would pass for an edge list with odd names or with weights."""
+    rows = table.rows
+    if not rows or source.reading.header is False:
+        return
+    square = len(rows) == len(rows[0]) == len(rows[-1]) > 2
+    if square and (
+        rows[0][1:] == tuple(column(rows[1:], 0))
+        or all(row[i : i + 1] in (("0",), ("0.0",)) for i, row in enumerate(rows))
+        or {cell for row in rows for cell in row} <= {"0", "1"}
+    ):
+        what = "an adjacency matrix"
+    elif all(row[0].endswith(":") for row in rows):
+        what = "lists of neighbours"
+    elif all(re.match(r"[(\[][^)\]]*$", row[0]) for row in rows):
+        what = "pairs in brackets"
+    else:
+        return
+    cause = f"this looks like {what}; write just the two vertices of an edge on each line"
+    raise source.error(table.lines[0], f"{cause}, or say --no-header if it already does")
 
 
 def _end_columns(header: Row) -> tuple[int, int] | None:
@@ -112,8 +146,11 @@ def _header_rows(source: Source, table: Table) -> int:
     rows = table.rows
     for top, row in enumerate(rows[:MAX_TITLE], 1):
         if ends := _end_columns(row):
-            names = {row[end] for end in ends}
-            if source.reading.header or all(map(names.isdisjoint, islice(rows, top, None))):
+            # Neither a header's names nor a title's come back as vertices.
+            names = {row[end] for end in ends} | {title[0] for title in rows[: top - 1] if title[0]}
+            below = (other for other in islice(rows, top, None) if other != row)
+            last = 1 < top == len(rows)
+            if source.reading.header or (all(map(names.isdisjoint, below)) and not last):
                 return top
     titles = 0
     while table.delimiter and titles < min(MAX_TITLE, len(rows) - 1) and len(rows[titles]) < 2:
@@ -180,20 +217,24 @@ def _vertices(source: Source, names: dict[str, None]) -> dict[str, Hashable]:
             source.note("took names such as 1.0 as whole numbers")
             return {match[0]: int(match[1]) for match in whole if match}
         note_lookalikes(source, names)
-        words = [name for name in names if not NUMERIC.fullmatch(name)]
+        words = [name for name in names if not name.removeprefix("-").isdecimal()]
         if words and 2 * len(words) < len(names):
-            source.note(f"took {brief(words[0])} as a vertex, though most vertices are numbers")
+            source.note(f"took {brief(words[0])} as a vertex, though most vertices are integers")
     return vertex
 
 
-def _note_doubts(source: Source, rows: Sequence[Row], line: int) -> None:
+def _question_first_row(source: Source, table: Table) -> None:
+    rows, line = table.rows, table.lines[0]
     if len(rows) > 2 and _counts(rows) is not None:
         source.note(f"took line {line} as an edge; if it holds the counts, say --header")
     names = set(rows[0][:2])
     if len(rows) > 1 and _worded(names) and all(map(names.isdisjoint, islice(rows, 1, None))):
+        uses = Counter(name for row in rows for name in row[:2])
+        # Where other edges stand alone too, the first is nothing special.
+        if table.delimiter and not any(uses[u] == uses[v] == 1 for u, v, *_ in rows[1:]):
+            cause = "no other row has these names, so this may be a header or an edge"
+            raise source.error(line, f"{cause}; say --header or --no-header")
         source.note(f"took line {line} as an edge; if it is a header, say --header")
-    if len(rows) == len(rows[-1]) > 2 and {cell for row in rows for cell in row} <= {"0", "1"}:
-        raise source.error(line, "this looks like an adjacency matrix; list one edge on each line")
 
 
 def _weights(

@@ -70,6 +70,9 @@ def shaped(source: Source, listing: Listing, directed: bool | None, weighted: bo
     reading, listed_as_arcs = source.reading, listing.directed
     if listed_as_arcs is None:
         listed_as_arcs = bool(directed) if reading.directed is None else reading.directed
+        if reading.directed is None and directed is not False:
+            kind, flag = ("arc", "--undirected") if directed else ("edge", "--directed")
+            source.note(f"took the pairs as {counted(len(listing.pairs), kind)}; see {flag}")
     if directed is None:
         directed = listed_as_arcs if reading.directed is None else reading.directed
     links = _weighed(source, listing, weighted and not reading.unweighted)

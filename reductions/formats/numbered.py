@@ -33,11 +33,15 @@ def looks_like_adjacency(source: Source) -> bool:
     if not re.fullmatch(r"[0-9]{1,18} [0-9]{1,18}( 0+)?", " ".join(first)):
         return False
     n, m = int(first[0]), int(first[1])
-    lists = [words for _, words in islice(rows, min(n, 2**31))]
-    widths = set(map(len, lists)) - {0}
-    if len(first) == 3 and widths != {3}:
-        return True
-    if len(lists) < n - 1 or not widths or any(words for _, words in rows):
+    if len(first) == 3:
+        widths = {len(words) for _, words in islice(_rows(source), 1, 1000)} - {0}
+        if widths - {3} or not (widths or m):
+            return True
+    text = source.text()
+    if not text.strip().count("\n") - text.count("%") <= n <= text.count("\n"):
+        return False
+    lists = [words for _, words in rows]
+    if not any(lists):
         return False
     if sum(map(len, lists)) == m and len(first) == 3:
         return True

@@ -10,6 +10,7 @@ from checkers.certificate import same_instance
 from checkers.errors import Invalid, brief
 from checkers.problem import Problem
 from checkers.problems import read_instance
+from checkers.problems.colouring import Colouring
 from checkers.problems.fields import VERTICES
 from checkers.problems.formulas import Formula
 from checkers.problems.graphs import OnVertices
@@ -45,9 +46,13 @@ def read_solution(path: FilePath, instance: Problem, reading: Reading | None = N
             if words is not None:
                 return _numbered(source, instance, words)
             return _vertices(source, instance, lines)
-        texts = (text for _, text in (_words(lines) if words is None else words))
+        if words is not None:
+            cause = f"a solver's numbers have no agreed meaning for {instance.problem}"
+            raise source.error(None, f"{cause}; give the witness as JSON")
+        if isinstance(instance, Colouring):
+            return _colours(source, instance, lines)
         with source.placed(None):
-            values = [int(text) if INTEGER.fullmatch(text) else text for text in texts]
+            values = [int(text) if INTEGER.fullmatch(text) else text for _, text in _words(lines)]
             return instance.witness_kind.read(instance, values)
 
 
@@ -135,6 +140,23 @@ def _assignment(source: Source, x: Formula, words: Words) -> tuple[int, ...]:
 def _numbered(source: Source, x: OnVertices, words: Words) -> tuple[Any, ...]:
     vertex = {number: v for v, number in dimacs_numbers(x.vertices).items()}
     return tuple(vertex[number] for number in _literals(source, words, len(vertex), "vertex"))
+
+
+def _colours(source: Source, x: Colouring, lines: Words) -> dict[Any, int]:
+    """A vertex and its colour on each line, or only the colours, in the order of DIMACS."""
+    words = _words(lines)
+    if len(words) == len(x.vertices):
+        colours = [source.integers(line, [text])[0] for line, text in words]
+        return {v: colours[number - 1] for v, number in dimacs_numbers(x.vertices).items()}
+    colour = {}
+    for line, text in lines:
+        if not (row := re.fullmatch(r'"?(.+?)"?[\s,;:]+(-?[0-9]{1,18})', text)):
+            raise source.error(line, f"expected a vertex and its colour, not {brief(text)}")
+        with source.placed(line):
+            if (v := x.vertex(row[1])) in colour:
+                raise Invalid(f"{brief(row[1])} is given twice")
+        colour[v] = int(row[2])
+    return colour
 
 
 def _names(x: OnVertices, lines: Words) -> Iterator[tuple[int, str]]:

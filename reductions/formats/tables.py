@@ -9,14 +9,15 @@ from dataclasses import dataclass
 from itertools import islice
 from sys import intern
 
-from checkers.errors import Invalid, brief
+from checkers.errors import Invalid, TooLarge, brief
 from checkers.exact import Number, number
+from reductions.formats import limits
 from reductions.formats.source import Source, counted
 
 Row = tuple[str, ...]
 MAX_TITLE = 10  # the rows within which a header is looked for
 NUMERIC = re.compile(r"[+\u2212-]?([.,]?[0-9][0-9.,'\u2019\s]*([eE][+-]?[0-9]+|/[0-9]+)?|(?i:inf))")
-_COMMENT = re.compile(r"\s*(#|%|//)")
+_COMMENT = re.compile(r"\s*(#|%|//|```)")
 _QUOTED = re.compile(r'"[^"]*"|\{[^}]*\}')
 _NUMBERS_APART = re.compile(r"\s*-?[0-9]+\s+-?[0-9]+(\s+[-+0-9.,eE]+)*\s*")
 _DECIMAL_COMMA_LAST = re.compile(r"\s*[^\s,]+\s+[^\s,]+\s+[+-]?[0-9]+(,[0-9]+)?\s*")
@@ -46,9 +47,10 @@ def word(cell: str) -> str:
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", cell))).casefold()
 
 
-def _delimiter(lines: Iterable[str], spaces: bool) -> str:
-    content = (line for line in lines if line.strip() and not _COMMENT.match(line))
-    sample = [_QUOTED.sub("x", line[:2000]) for line in islice(content, 200)]
+def _delimiter(source: Source, spaces: bool) -> str:
+    content = (line for line in source.lines() if line.strip() and not _COMMENT.match(line))
+    first = list(islice(content, 200)) or islice(source.lines(), 200)
+    sample = [_QUOTED.sub("x", line[:2000]) for line in first]
     if spaces and 2 * sum(bool(_NUMBERS_APART.fullmatch(line)) for line in sample) > len(sample):
         # Tabs still count where one of them marks an empty cell.
         return "\t" if any(re.search(r"\t\t|\t$", line) for line in sample[1:]) else ""
@@ -70,16 +72,22 @@ def _cleaned(line: str) -> str:
 
 def _content(source: Source, delimiter: str, comments: list[str]) -> Iterator[str]:
     """The lines, with comments blanked. In CSV, `#tag,#other` is data."""
-    named = 0
-    for line in source.lines():
-        if line.lstrip()[:1] in "#%/" and (mark := _COMMENT.match(line)):
+    named = skipped = 0
+    for place, line in enumerate(source.lines(), 1):
+        if len(line) > limits.MAX_ROW:
+            with source.placed(place):
+                raise TooLarge(f"longer than the limit of {limits.MAX_ROW:,} characters")
+        if line.lstrip()[:1] in "#%/`" and (mark := _COMMENT.match(line)):
             rest = line[mark.end() :]
             if rest[:1].strip(" \t#%-=") and delimiter and delimiter in rest.rstrip(delimiter):
                 named += 1
             else:
                 comments.append(line)
+                skipped += rest[:1].isalnum()
                 line = ""
         yield line if line.isascii() else _cleaned(line)
+    if skipped:
+        source.note(f"took {counted(skipped, 'line')} starting like #word as comments; quote names")
     if named:
         source.note(f"took {counted(named, 'line')} starting with # or % as data, not as comments")
 
@@ -115,7 +123,7 @@ def _parsed(
 def read_table(source: Source, spaces: bool) -> Table:
     """`spaces`: may white space separate the cells?"""
     stated = re.match(r'"?sep=([,;\t|])"?[,;\t]*\n', source.start)
-    delimiter = stated[1] if stated else _delimiter(source.lines(), spaces)
+    delimiter = stated[1] if stated else _delimiter(source, spaces)
     table = Table([], [], delimiter, [])
     lines = _content(source, delimiter, table.comments)
     for place, cells in _parsed(source, lines, delimiter) if delimiter else _split(lines):
@@ -127,9 +135,16 @@ def read_table(source: Source, spaces: bool) -> Table:
             table.lines.append(place)
     if stated:
         del table.rows[0], table.lines[0]
-    while table.rows and not any(row[0] for row in table.rows):  # a sheet that starts in column B
-        table.rows[:] = [row[1:] for row in table.rows]
+    _drop_empty_columns(table.rows)
     return table
+
+
+def _drop_empty_columns(rows: list[Row]) -> None:
+    """A sheet may start in column B, and tabs may be doubled to line the columns up."""
+    if rows and "" in (widest := max(rows, key=len)):
+        used = sorted({i for row in rows for i, cell in enumerate(row) if cell})
+        if len(used) < len(widest):
+            rows[:] = [tuple(row[i] for i in used if i < len(row)) for row in rows]
 
 
 def column(rows: Sequence[Row], index: int) -> list[str]:
@@ -155,7 +170,8 @@ def numbers(
         try:
             values[cell] = number(text.replace(mark, "."))
         except Invalid as error:
-            raise source.error(lines[cells.index(cell)], str(error)) from None
+            cause = str(error) if isinstance(error, TooLarge) else f"{brief(cell)} is not a number"
+            raise source.error(lines[cells.index(cell)], cause) from None
     return values
 
 
@@ -191,11 +207,16 @@ def _decimal_mark(
 
 def note_lookalikes(source: Source, names: Iterable[str]) -> None:
     """`Ann` and `ann`, or `7` and `07`, stay apart; the user may not have meant them to."""
-    keys = {name: " ".join(name.casefold().split()).lstrip("0") for name in names}
+    keys = {
+        name: " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+        .lstrip("0")
+        .rstrip(".")
+        for name in names
+    }
     uses = Counter(keys.values())
     if alike := [name for name, key in keys.items() if uses[key] > 1]:
         twin = next(name for name in alike[1:] if keys[name] == keys[alike[0]])
         source.note(
-            f"kept apart {len(alike):,} names that differ only in case, spacing or leading zeros,"
+            f"kept apart {len(alike):,} names that look alike,"
             f" such as {brief(alike[0])} and {brief(twin)}"
         )

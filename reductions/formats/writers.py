@@ -11,7 +11,7 @@ from typing import Any
 from checkers.errors import Invalid, brief
 from checkers.exact import MAX_DIGITS, Number
 from checkers.problem import Problem
-from checkers.problems.formulas import Formula
+from checkers.problems.formulas import Formula, Sat
 from checkers.problems.graphs import OnVertices
 from reductions.formats.instances import link_field
 from reductions.formats.network import Network
@@ -30,7 +30,7 @@ def write_instance(x: Problem, format: str) -> str:
     field = link_field(type(x))
     if isinstance(x, Formula) and format == "dimacs":
         lines, carried = list(_cnf(x)), {"variables", "clauses"}
-        if x.problem != "sat":
+        if not isinstance(x, Sat):
             tell(f"dimacs holds only the clauses: a SAT solver will not read them as {x.problem}")
     elif field:
         network = Network(x.vertices, getattr(x, field), field == "arcs")  # type: ignore[attr-defined]
@@ -74,7 +74,7 @@ def _decimal(weight: Number, format: str) -> str:
 
 
 def _cnf(x: Formula) -> Iterator[str]:
-    if x.problem != "sat":
+    if not isinstance(x, Sat):
         yield f"c reductions problem {x.problem}"
     yield f"p cnf {x.variables} {len(x.clauses)}"
     for clause in x.clauses:

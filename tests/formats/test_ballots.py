@@ -1,0 +1,91 @@
+from collections import Counter
+
+import pytest
+
+from reductions import Invalid
+from reductions.formats import Reading, read_ballots
+
+# Two voters say Ann > Bob = Cy Lee; one says Cy Lee > Ann and leaves Bob out.
+EXPECTED = {(("Ann",), ("Bob", "Cy Lee")): 2, (("Cy Lee",), ("Ann",)): 1}
+NAMES = "".join(f"# ALTERNATIVE NAME {i}: {n}\n" for i, n in enumerate(["Ann", "Bob", "Cy Lee"], 1))
+COUNTED = "count,rank1,rank2\n2,Ann,Bob=Cy Lee\n1,Cy Lee,Ann\n"
+GRID = "voter,Ann,Bob,Cy Lee\nx,1,2,2\ny,1,3,3\nz,2,,1\n"
+
+
+def tally(ballots):
+    total = Counter()
+    for count, ranking in ballots.votes:
+        total[tuple(tuple(sorted(group)) for group in ranking)] += count
+    return total
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "# DATA TYPE: toi\n# NUMBER VOTERS: 3\n" + NAMES + "2: 1, {2, 3}\n1: 3,1\n",
+        "3\n1,Ann \n2,Bob\n3,Cy Lee\n3,3,2\n2,1,{2,3}\n1,3,1\n",
+        COUNTED,
+        COUNTED.replace(",", ";").replace("\n2", "\n2,0"),
+        "Club election\nHeld,today\n\n" + COUNTED + ",,\n",
+        COUNTED.partition("\n")[2],
+        "Second choice,Precinct,First choice\nBob=Cy Lee,1,Ann\nAnn,1,Cy Lee\nCy Lee = Bob,2,Ann\n",
+        "Ann,Bob=Cy Lee\nCy Lee,Ann,\nAnn,Bob=Cy Lee,skipped\n",
+        "2: Ann > Bob = Cy Lee\n1: Cy Lee > Ann\n",
+        "votes\tranking\n2\tAnn>Bob=Cy Lee\n1\tCy Lee>Ann\n",
+        GRID,
+        "Club election\n" + GRID.replace(",", "\t"),
+        "Ann;Bob;Cy Lee\n1;2,5;2,5\n1;2,5;2,5\n2;-;1\n",
+        "Timestamp,Best? [Ann],Best? [Bob],Best? [Cy Lee],Seen\n1,1,2,2,y\n2,1,2,2,y\n3,2,,1,\n",
+        "voter,candidate,rank\nx,Ann,1\ny,Ann,1\nz,Ann,2\nx,Bob,2\ny,Bob,2\n"
+        "x,Cy Lee,2\ny,Cy Lee,2\nz,Cy Lee,1\n",
+    ],
+)
+def test_one_election_in_many_forms(text, saved):
+    ballots = read_ballots(saved(text))
+    assert sorted(ballots.candidates) == ["Ann", "Bob", "Cy Lee"]
+    assert tally(ballots) == EXPECTED
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (NAMES + "1: 1,4\n", "line 4: there is no candidate 4"),
+        (NAMES + "1: 1,{2,1}\n", "line 4: 'Ann' is ranked twice"),
+        (NAMES + "1: 1,{2\n", "line 4: expected a number"),
+        ("# NUMBER VOTERS: 5\n" + NAMES + "1: 1\n", "declares 5 voters, but the file has 1"),
+        ("# DATA TYPE: wmd\n" + NAMES, "not 'wmd'"),
+        ("2\n1,a\n2,b\n3,3,2\n2,1,2\n", "cut short"),
+        (COUNTED + "1.5,Ann\n", "line 4: the count '1.5'"),
+        (COUNTED + "1,Ann,Bob,Cy\n", "line 4: 4 columns where the header has 3"),
+        (COUNTED + COUNTED, "line 4: the header is repeated"),
+        (COUNTED + "1,overvote\n", "line 4: an overvote"),
+        (GRID + "Total,4,5,6\n", "line 5: this looks like a row of totals"),
+        (GRID + "w,0,1,2\n", "line 5: the rank '0' is below 1"),
+        (GRID + "w,top,1,2\n", "line 5: 'top' is not a number"),
+        ("Erste,Zweite\na,b\nb,a\n", "line 1: .* may be a header or a ballot"),
+        ("x,a,b\ny,b,a\nz,a,b\n", "the first column may name the voters"),
+        ("1,a,b\n2,b,a\n", "the first column may name the voters"),
+        ("a b c\nb a c\n", "line 1"),
+        ("rank1,rank2\n", "no ballots"),
+        ("p cnf 1 1\n1 0\n", "ballots are PrefLib or CSV"),
+    ],
+)
+def test_what_is_unclear_is_refused(text, cause, saved):
+    with pytest.raises(Invalid, match=cause):
+        read_ballots(saved(text))
+
+
+def test_the_user_settles_the_header(saved):
+    path = saved("Erste,Zweite\na,b\nb,a\n")
+    assert read_ballots(path, Reading(header=True)).candidates == ("a", "b")
+    assert len(read_ballots(path, Reading(header=False)).votes) == 3
+
+
+def test_namesakes_stay_two_candidates(saved):
+    path = saved("# ALTERNATIVE NAME 1: Lee\n# ALTERNATIVE NAME 2: Lee\n1: 2,1\n")
+    assert read_ballots(path).votes == ((1, (("Lee (2)",), ("Lee (1)",))),)
+
+
+def test_numbered_candidates_are_announced(saved, notes):
+    assert tally(read_ballots(saved("2,3,1\n2,3,1\n"))) == {(("2",), ("3",), ("1",)): 2}
+    assert "took the numbers as candidates" in notes()
