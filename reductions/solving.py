@@ -2,9 +2,10 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from numbers import Real
 
-from checkers.certificate import refute
-from checkers.errors import Invalid, Rejected
+from checkers.certificate import refute, write_value
+from checkers.errors import Invalid, Rejected, brief
 from checkers.problem import Problem
 from reductions.certificates import Certificate
 from reductions.errors import SolverFault
@@ -24,12 +25,16 @@ def solve(
     from reductions import polynomial
     from reductions.deciders import certify, decide
 
+    if not isinstance(instance, Problem):
+        raise Invalid(f"{brief(instance)} is not an instance of a problem")
+    if timeout is not None and not (isinstance(timeout, Real) and float(timeout) >= 0):
+        raise Invalid(f"the timeout {brief(timeout)} is not a number of seconds")
     if engine not in ENGINES:
         raise Invalid(f"the engine '{engine}' is none of {', '.join(ENGINES)}")
     if minimise and (not instance.defines("objective_value") or instance.maximises()):
         raise Invalid(f"{instance.problem} has nothing to minimise")
     if engine == "polynomial":
-        return _checked(polynomial.solve(instance, minimise, Deadline(timeout)))
+        return _checked(polynomial.solve(instance, minimise, Deadline(timeout), patient=True))
     deadline = Deadline(timeout)
     if engine == "auto":
         with suppress(polynomial.NotPolynomial):
@@ -38,14 +43,19 @@ def solve(
 
 
 def _checked(certificate: Certificate) -> Certificate:
-    x, witness = certificate.instance, certificate.witness
+    x, answer = certificate.instance, certificate.answer
+    witness, value = certificate.witness, certificate.value
     try:
-        if certificate.answer in ("yes", "optimal") and not x.check(witness):
+        if (answer in ("yes", "optimal") or witness is not None) and not x.check(witness):
             raise Rejected(x.explain(witness))
-        if certificate.answer == "optimal" and x.objective_value(witness) != certificate.value:
-            raise Rejected("the witness has another value")
-        if certificate.answer in ("no", "optimal"):
-            return replace(certificate, reason=refute(x, certificate.refutation, certificate.value))
+        if answer == "yes" and x.optimises():
+            raise Rejected("the instance asks for an optimum")
+        if answer == "optimal" or value is not None:
+            if answer == "no" or x.objective_value(witness) != value or value is None:
+                raise Rejected("the value is not that of the witness")
+            write_value(value)  # refuses a value that a file could not hold
+        if answer in ("no", "optimal"):
+            return replace(certificate, reason=refute(x, certificate.refutation, value))
     except Rejected as error:
         raise SolverFault(f"the checker rejects {certificate.method}'s answer: {error}") from None
     return certificate

@@ -97,7 +97,9 @@ class StrongEngine(Engine):
         self._delete(solver, None)
 
     def prefer(self, literals: Sequence[int]) -> None:
-        pysolvers.cadical195_set(self._solver, "lucky", 0)  # lucky guesses ignore preferences
+        # Lucky guesses, and resuming from the last assignment, would both ignore preferences.
+        for option in ("lucky", "ilb"):
+            pysolvers.cadical195_set(self._solver, option, 0)
         super().prefer(literals)
 
 

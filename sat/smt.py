@@ -3,6 +3,7 @@
 Nothing here goes through the clauses of `checkers.cnf`, so it is a second opinion on them.
 """
 
+import signal
 from collections.abc import Hashable, Iterable, Iterator
 from decimal import Decimal
 
@@ -12,6 +13,7 @@ from checkers.model import Model
 from sat.deadline import Deadline, OutOfTime
 
 _LONGEST = 2**32 - 1  # milliseconds; Z3 reads it as no limit
+_STOPPED = ("canceled", "interrupted")
 
 
 def _literal(literal: int) -> str:
@@ -38,11 +40,12 @@ def solve(model: Model, deadline: Deadline) -> set[Hashable] | None:
     solver = z3.SimpleSolver()
     solver.from_string("\n".join(_script(model)))
     deadline.enforce()
-    solver.set("timeout", int(max(1, min(_LONGEST, deadline.remaining() * 1000))))
+    solver.set("timeout", int(max(1, min(_LONGEST, deadline.remaining() * 1000 + 5))))
     answer = solver.check()
     if answer == z3.unknown:
-        if deadline.remaining() > 0.05 and "interrupted" in solver.reason_unknown():
-            raise KeyboardInterrupt  # Z3 catches Ctrl-C itself
+        # Z3 catches Ctrl-C itself, and may report it in the same word as a timeout.
+        if deadline.remaining() > 0 and solver.reason_unknown().startswith(_STOPPED):
+            signal.raise_signal(signal.SIGINT)
         raise OutOfTime
     if answer == z3.unsat:
         return None

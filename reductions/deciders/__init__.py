@@ -8,9 +8,8 @@ from checkers.errors import Invalid
 from checkers.problem import Problem
 from checkers.problems.place_orders import LexOrder
 from reductions.certificates import Certificate
-from reductions.deciders import prefixes
+from reductions.deciders import optimise, prefixes
 from reductions.deciders.decision import Decision
-from reductions.deciders.optimise import optimise
 from reductions.deciders.oracles import BruteOracle, Oracle, SatOracle, SmtOracle
 from reductions.errors import ProblemFault, SolverFault
 from sat.deadline import Deadline, OutOfTime
@@ -41,7 +40,7 @@ def decide(
         if found is None:
             return Decision(x, "no", oracle.name, cycles=oracle.cycles)
         if minimise or x.optimises():
-            return optimise(oracle, found[0])
+            return optimise.descend(oracle, found[0])
         return Decision(x, "yes", oracle.name, found[0])
     except OutOfTime:
         return Decision(x, "unknown", oracle.name)

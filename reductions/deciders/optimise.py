@@ -74,7 +74,7 @@ def _probe(bound: Any, value: Any, previous: Any, stalled: bool, caution: int) -
     return _towards(value, bound, 2 * abs(value - previous))
 
 
-def optimise(oracle: Oracle, witness: Any) -> Decision:
+def descend(oracle: Oracle, witness: Any) -> Decision:
     """Ask for anything better than the best so far; only that question can end the search.
 
     In between come probes: bold ones while improvements come easily, and cautious ones, which
@@ -84,7 +84,8 @@ def optimise(oracle: Oracle, witness: Any) -> Decision:
     value: Any = x.objective_value(witness)
     previous, bound = value, _obvious_bound(x, value)
     budget, streak, caution, probe = _FIRST_BUDGET, 0, 0, None
-    descends_only = isinstance(oracle, BruteOracle)
+    one_pass = isinstance(oracle, BruteOracle)
+    probing = built_in(x) and not one_pass  # a user's code sees only values that solutions have
     while True:
         beat = value if probe is None else probe
         try:
@@ -93,12 +94,12 @@ def optimise(oracle: Oracle, witness: Any) -> Decision:
         except OutOfTime:
             if isinstance(x, CycleCover) and built_in(x):
                 bound = max(bound, _packing_bound(x, oracle.cycles or []))
-            if oracle.deadline.remaining() <= 0 or descends_only:
+            if oracle.deadline.remaining() <= 0 or one_pass:
                 return Decision(x, "unknown", oracle.name, witness, value, bound)
             streak = 0
             if probe is None:
                 budget += budget // 2
-                probe = _probe(bound, value, previous, True, caution)
+                probe = _probe(bound, value, previous, True, caution) if probing else None
             else:
                 caution, probe = caution + 1, None
             continue
@@ -111,5 +112,5 @@ def optimise(oracle: Oracle, witness: Any) -> Decision:
         if not better(x, value, beat):
             raise ProblemFault(f"{type(x).__name__}.require_better() allows {value} against {beat}")
         streak += 1
-        bold = streak >= _STREAK and not descends_only
+        bold = streak >= _STREAK and probing
         probe = _probe(bound, value, previous, False, caution) if bold else None
