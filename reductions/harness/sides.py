@@ -165,7 +165,7 @@ class Side:
         return not self.optimised or self.instance.objective_value(witness) == self.value
 
     def _from_candidates(self, rng: Random, budget: int) -> tuple[list[Any], bool]:
-        """Listing candidates is cheap and checking them is not, so many are listed and few checked."""
+        """Checking a candidate costs more than listing it, so few of those listed are checked."""
         listed = list(islice(self.instance.candidates(), 64 * budget + 1))
         whole = len(listed) <= 8 * budget
         tried = rng.sample(listed, len(listed) if whole else 2 * budget)

@@ -1,0 +1,120 @@
+"""Remarks 3.1 and 3.2: when ordering for a family and partitioning for it are the same problem."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import product
+from random import Random
+from typing import Any
+
+from reductions import Claim, Conclusion, solve
+from reductions.catalogue.vertex_ordering.notation import (
+    Order,
+    PaperReduction,
+    PaperStatement,
+    left_going,
+    reachable,
+    topological_order,
+    without,
+)
+from reductions.generate import all_digraphs, family_digraph, vertices
+from reductions.problems import Digraph, FamilyOrder, FamilyPartition
+
+
+class ForFamilies(Claim):
+    """Sources of one problem, for the families named."""
+
+    families: tuple[str, ...]
+    exhausts = "every simple digraph on up to {size} vertices"
+
+    def _made(self, n: int, arcs: Any, family: str) -> Any:
+        problem: Any = self.source
+        return problem(vertices(n), arcs, family)
+
+    def applies(self, x: Any) -> bool:
+        """The family is the one named, with no weights, no prescribed roots and no k."""
+        plain = not (x.weighted or getattr(x, "roots", None)) and getattr(x, "k", None) is None
+        return plain and x.family in self.families
+
+    def instances(self, size: int) -> Iterator[Any]:
+        return (self._made(size, *choice) for choice in product(all_digraphs(size), self.families))
+
+    def sample(self, rng: Random, size: int) -> Any:
+        family = rng.choice(self.families)
+        return self._made(size, family_digraph(rng, size, family), family)
+
+
+class PartitionInto(ForFamilies):
+    source = FamilyPartition
+
+
+class OrderFor(ForFamilies):
+    source = FamilyOrder
+
+
+def order_from(d: Digraph, part: Sequence[int]) -> Order:
+    """Make the part inclusion-wise minimal, reverse its arcs, and sort topologically."""
+    rest, needed = without(d, part), []
+    for u, v in (d.pairs[a] for a in part):
+        if u in reachable(rest, [v]):
+            needed.append((v, u))
+        else:
+            rest.append((u, v))
+    return topological_order(d.vertices, rest + needed)
+
+
+class SameProblem(PartitionInto, PaperReduction):
+    """For in-branchings, matchings and unions of disjoint dipaths, partitioning and ordering are
+    the same: the arcs of an inclusion-wise minimal part are just the left-going arcs of some
+    order."""
+
+    id = "vertex-ordering/remark-3.1"
+    target = FamilyOrder
+    families: tuple[str, ...] = ("in-branching", "matching", "disjoint-dipaths")
+
+    def transform(self, x: FamilyPartition) -> FamilyOrder:
+        return FamilyOrder(x.vertices, x.arcs, x.family)
+
+    def forward(self, x: FamilyPartition, part: Sequence[int]) -> Order:
+        return order_from(x, part)
+
+    def back(self, x: FamilyPartition, order: Order) -> list[int]:
+        return left_going(x, order)
+
+
+class SameForInBranchings(SameProblem):
+    """For in-branchings, partitioning and ordering are the same problem."""
+
+    id = "vertex-ordering/remark-3.1-in-branching"
+    families = ("in-branching",)
+
+
+class SameForMatchings(SameProblem):
+    """For matchings, partitioning and ordering are the same problem."""
+
+    id = "vertex-ordering/remark-3.1-matching"
+    families = ("matching",)
+
+
+class SameForDisjointDipaths(SameProblem):
+    """For unions of disjoint dipaths, partitioning and ordering are the same problem."""
+
+    id = "vertex-ordering/remark-3.1-disjoint-dipaths"
+    families = ("disjoint-dipaths",)
+
+
+class DifferentProblems(OrderFor, PaperStatement):
+    """For in-arborescences, perfect matchings and Hamiltonian dipaths, an order gives a partition
+    but not the other way round: two parallel arcs have a partition and no order."""
+
+    id = "vertex-ordering/remark-3.2"
+    families = ("in-arborescence", "perfect-matching", "hamiltonian-dipath")
+
+    def examples(self) -> Iterable[FamilyOrder]:
+        return [FamilyOrder([1, 2], [(1, 2), (1, 2)], family) for family in self.families]
+
+    def conclusions(self, x: FamilyOrder) -> Iterator[Conclusion]:
+        partition = FamilyPartition(x.vertices, x.arcs, x.family)
+        if solve(partition, engine="sat").answer == "no":
+            yield Conclusion(False, "there is no partition")
+        if len(x.vertices) == len(x.arcs) == 2 and x.arcs[0] == x.arcs[1]:
+            promises = {"one of the two arcs makes a partition": partition.check([0])}
+            yield Conclusion(False, "both arcs go left, or neither does", promises=promises)

@@ -1,0 +1,103 @@
+"""The paper's notation, and the effort that its claims get."""
+
+from collections import Counter
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
+from graphlib import TopologicalSorter
+from itertools import chain, combinations
+from typing import Any
+
+from reductions import Reduction, Statement
+from reductions.problems import INF, Digraph
+
+Arcs = list[tuple[Any, ...]]
+Order = Sequence[Any]
+
+
+class PaperReduction(Reduction):
+    cases, solutions, largest = 250, 64, 7
+
+
+class PaperStatement(Statement):
+    cases, largest = 250, 7
+
+
+def _sum(weights: list[Any]) -> Any:
+    return INF if INF in weights else sum(weights)
+
+
+def outdegree(d: Digraph, v: Hashable, within: Collection[Any] | None = None) -> Any:
+    """The paper's delta_w(v, V'), or delta_w(v)."""
+    return _sum([d.weights[a] for a in d.arcs_out[v] if within is None or d.arcs[a][1] in within])
+
+
+def indegree(d: Digraph, v: Hashable, within: Collection[Any] | None = None) -> Any:
+    """The paper's rho_w(v, V'), or rho_w(v)."""
+    return _sum([d.weights[a] for a in d.arcs_in[v] if within is None or d.arcs[a][0] in within])
+
+
+def induced_subgraphs(d: Digraph) -> Iterator[set[Any]]:
+    """Their vertex sets. The empty one, which meets any condition, is not meant."""
+    sizes = range(1, len(d.vertices) + 1)
+    return map(set, chain.from_iterable(combinations(d.vertices, size) for size in sizes))
+
+
+def left_going(d: Digraph, order: Order) -> list[int]:
+    """The indices of the arcs that go left."""
+    place = {v: i for i, v in enumerate(order)}
+    return [a for a, (u, v) in enumerate(d.pairs) if place[v] < place[u]]
+
+
+def topological_order(vertices: Iterable[Hashable], arcs: Iterable[Sequence[Any]]) -> list[Any]:
+    """Raises `CycleError` if there is none."""
+    before: dict[Hashable, list[Hashable]] = {v: [] for v in vertices}
+    for arc in arcs:
+        before[arc[1]].append(arc[0])
+    return list(TopologicalSorter(before).static_order())
+
+
+def without(d: Digraph, part: Iterable[int]) -> Arcs:
+    removed = set(part)
+    return [arc for a, arc in enumerate(d.pairs) if a not in removed]
+
+
+def reachable(arcs: Iterable[Sequence[Any]], starts: Iterable[Any]) -> set[Any]:
+    heads: dict[Any, list[Any]] = {}
+    for arc in arcs:
+        heads.setdefault(arc[0], []).append(arc[1])
+    reached, stack = set(), list(starts)
+    while stack:
+        if (v := stack.pop()) not in reached:
+            reached.add(v)
+            stack += heads.get(v, ())
+    return reached
+
+
+def symmetric(edges: Iterable[Sequence[Any]]) -> Arcs:
+    """An undirected graph as a digraph."""
+    return [arc for u, v in edges for arc in ((u, v), (v, u))]
+
+
+def is_symmetric(d: Digraph) -> bool:
+    return not d.weighted and Counter(d.pairs) == Counter((v, u) for u, v in d.pairs)
+
+
+def is_simple(d: Digraph) -> bool:
+    return len(set(d.pairs)) == len(d.pairs)
+
+
+def has_no_parallel_edges(edges: Sequence[Sequence[Any]]) -> bool:
+    return len(set(map(frozenset, edges))) == len(edges)
+
+
+def complement(vertices: Sequence[Any], arcs: Iterable[Sequence[Any]]) -> Arcs:
+    present = {(arc[0], arc[1]) for arc in arcs}
+    return [(u, v) for u in vertices for v in vertices if u != v and (u, v) not in present]
+
+
+def original(v: Hashable) -> tuple[str, Hashable]:
+    """A source's vertex inside a construction, where it cannot clash with a new one."""
+    return "v", v
+
+
+def originals(order: Order) -> list[Any]:
+    return [v[1] for v in order if isinstance(v, tuple) and v[0] == "v"]
