@@ -83,7 +83,7 @@ class Model:
     def at_most_one(self, literals: Sequence[int]) -> None:
         if len(literals) > PAIRWISE:
             self.at_most(literals, 1)
-        else:
+        elif len(literals) > 1:
             self.reserve(len(literals) ** 2)
             self.clauses += combinations([-literal for literal in literals], 2)
 

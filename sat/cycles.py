@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from checkers.model import Model
 from sat.deadline import Deadline
 
-_NEARBY = 32  # vertices
+_NEARBY = 20  # vertices
 _Heads = list[dict[int, int]]  # out[tail][head] is the number of an arc
 
 
@@ -32,11 +32,12 @@ def find_cycles(model: Model, literals: Iterable[int], deadline: Deadline) -> li
 def _peel(out: _Heads, entering: list[int], gone: list[int]) -> None:
     """Remove the vertices `gone`, and then every vertex that no arc enters any more."""
     for u in gone:
-        for v in out[u]:
-            entering[v] -= 1
-            if not entering[v]:
+        heads = out[u]
+        for v in heads:
+            left = entering[v] = entering[v] - 1
+            if not left:
                 gone.append(v)
-        out[u].clear()
+        heads.clear()
 
 
 def _break_cycles(
@@ -44,7 +45,9 @@ def _break_cycles(
 ) -> list[list[int]]:
     """Empty the digraph, taking an arc from each cycle found, so that the next one differs."""
     cycles = []
-    for start, heads in enumerate(out):
+    # A hub lies on many cycles, so it is left for last.
+    for start in sorted(range(len(out)), key=entering.__getitem__):
+        heads = out[start]
         while heads:
             deadline.enforce()
             walk = _shortest(out, start, reach)
