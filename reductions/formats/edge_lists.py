@@ -3,11 +3,13 @@
 import re
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import replace
 from itertools import chain, islice
 
 from checkers.errors import brief
 from checkers.exact import Number
-from reductions.formats.network import INTEGER, Listing, as_vertices
+from reductions.formats.integer_lists import read_integer_list
+from reductions.formats.network import INTEGER, Link, Listing, as_vertices
 from reductions.formats.source import Source, counted
 from reductions.formats.tables import (
     MAX_TITLE,
@@ -32,8 +34,17 @@ _WHOLE = re.compile(rf"({INTEGER.pattern})([.,]0+)?")
 
 
 def read_edge_list(source: Source) -> Iterator[Listing]:
+    bipartite = bool(re.match(r"%\s*bip\b", source.start))  # KONECT's mark
+    if not bipartite and (quick := read_integer_list(source)):
+        listing, comments = quick
+        yield replace(listing, directed=_direction(source, comments))
+    else:
+        yield _from_table(source, bipartite)
+
+
+def _from_table(source: Source, bipartite: bool) -> Listing:
     table = read_table(source, spaces=True)
-    if any(re.match(r"%\s*bip\b", comment) for comment in table.comments[:1]):
+    if bipartite:
         source.note("the two sides are numbered separately, so they are named L1, ... and R1, ...")
         table.rows[:] = [(f"L{r[0]}", *(f"R{v}" for v in r[1:2]), *r[2:]) for r in table.rows]
     arrows = _take_arrows(table)
@@ -50,12 +61,15 @@ def read_edge_list(source: Source) -> Iterator[Listing]:
     vertices: list[Hashable] = list(dict.fromkeys(vertex.values()))
     if all(isinstance(v, int) for v in vertices):
         vertices = sorted({*vertices, *(declared or ())})  # type: ignore[type-var]
-    pairs = list(zip(map(vertex.get, tails), map(vertex.get, heads), strict=True))
+        pairs: list[Link] = list(zip(map(vertex.get, tails), map(vertex.get, heads), strict=True))
+    else:
+        pairs = list(zip(tails, heads, strict=True))
     if not header and declared is None and source.reading.header is None:
         _question_first_row(source, table)
     weights, where = _weights(source, table, header, ends)
-    directed = _direction(source, table, header) if arrows is None else arrows
-    yield Listing(vertices, pairs, directed, weights, where)
+    types = [column(rows, i) for i, name in enumerate(header) if word(name) == "type"]
+    directed = _direction(source, table.comments, *types[:1]) if arrows is None else arrows
+    return Listing(vertices, pairs, directed, weights, where)
 
 
 def _take_arrows(table: Table) -> bool | None:
@@ -274,16 +288,12 @@ def _weights(
     return [values[cell] for cell in cells], f"column {name[chosen[0]]}"
 
 
-def _direction(source: Source, table: Table, header: Row) -> bool | None:
+def _direction(source: Source, comments: list[str], types: Sequence[str] = ()) -> bool | None:
     """What SNAP's and KONECT's first comments, or Gephi's column Type, say."""
     if source.reading.directed:
         return True
-    for comment in table.comments[:5]:
+    for comment in comments[:5]:
         if said := re.match(r"(?i)\W+(directed graph|asym\b)|\W+(undirected|sym\b|bip\b)", comment):
             return bool(said[1])
-    for i, name in enumerate(header):
-        if word(name) == "type":
-            kinds = set(map(str.lower, column(table.rows, i)))
-            if kinds in ({"directed"}, {"undirected"}):
-                return "directed" in kinds
-    return None
+    kinds = set(map(str.lower, types))
+    return "directed" in kinds if kinds in ({"directed"}, {"undirected"}) else None

@@ -67,6 +67,7 @@ def attributed(
 
 def shaped(source: Source, listing: Listing, directed: bool | None, weighted: bool) -> Network:
     """The network with arcs, with edges or (`None`) as the file has it; notes say what changed."""
+    source.limit(None, len(listing.vertices), "vertices")
     reading, listed_as_arcs = source.reading, listing.directed
     if listed_as_arcs is None:
         listed_as_arcs = bool(directed) if reading.directed is None else reading.directed

@@ -46,7 +46,7 @@ def test_a_formula_comes_back_as_its_own_problem(x, saved, notes):
 
 
 def test_what_is_left_behind_is_told(notes):
-    write_instance(Clique("a b".split(), [("a", "b"), ("b", "a")], k=2), "dot")
+    write_instance(Clique(["a", "b"], [("a", "b"), ("b", "a")], k=2), "dot")
     assert "cannot carry the problem (clique), k = 2" in (told := notes())
     assert "1 parallel edge" in told
 
