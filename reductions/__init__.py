@@ -11,7 +11,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from checkers.errors import Invalid
+from checkers.errors import Invalid, Rejected
 from checkers.model import Model
 from checkers.problem import Problem
 from reductions.auditing import audit
@@ -24,32 +24,49 @@ if TYPE_CHECKING:
     from reductions.applications.activation import spread
     from reductions.applications.cores import degeneracy
     from reductions.applications.ranking import rank
+    from reductions.chains import find_chain, lift, reduce
+    from reductions.results import Failure, Result
 
-_APPLICATIONS = {"degeneracy": "cores", "rank": "ranking", "spread": "activation"}
+_LAZY = {
+    "degeneracy": "applications.cores",
+    "rank": "applications.ranking",
+    "spread": "applications.activation",
+    "Failure": "results",
+    "Result": "results",
+    "find_chain": "chains",
+    "lift": "chains",
+    "reduce": "chains",
+}
 
 __all__ = [
     "Certificate",
     "Checked",
     "Claim",
     "Conclusion",
+    "Failure",
     "Invalid",
     "Model",
     "Problem",
     "Reduction",
+    "Rejected",
+    "Result",
     "Statement",
     "__version__",
     "audit",
     "check",
     "degeneracy",
     "export_refutation",
+    "find_chain",
+    "lift",
     "rank",
+    "reduce",
     "solve",
     "spread",
 ]
 
 
 def __getattr__(name: str) -> Any:
-    """The applications are imported on first use, as they bring in NumPy."""
-    if name not in _APPLICATIONS:
+    """What brings in NumPy or the harness is imported on first use."""
+    if name not in _LAZY:
         raise AttributeError(f"module 'reductions' has no attribute {name!r}")
-    return getattr(import_module(f"reductions.applications.{_APPLICATIONS[name]}"), name)
+    return getattr(import_module(f"reductions.{_LAZY[name]}"), name)

@@ -3,6 +3,7 @@
 import argparse
 import shlex
 import sys
+import textwrap
 from collections.abc import Callable, Sequence
 from contextlib import closing
 from pathlib import Path
@@ -14,10 +15,11 @@ from reductions.files import write_atomically
 from reductions.harness import folder
 from reductions.harness.pools import Pool, cores
 from reductions.harness.runner import Settings, run
-from reductions.loading import GROUPS, load_claims, origin
+from reductions.loading import GROUPS, PAPER, load_claims, origin
 from reductions.loading.validation import misspellings
 from reductions.report import terminal
 from reductions.report.progress import progress
+from reductions.report.table_text import tables_line
 from reductions.results import Result
 
 CLAIM_HELP = "an id, its last part, a group, file.py or file.py:Name"
@@ -82,6 +84,9 @@ def _print(
     texts = [text for _, text in sorted(blocks, key=lambda block: block[0])]
     if brief:
         texts.append(terminal.summary(results, distinct))
+        if PAPER in options.claims:
+            line = tables_line({result.id: result.verdict for result in results})
+            texts[-1] += "\n" + textwrap.fill(line, terminal.WIDTH, subsequent_indent="  ")
         name = next((r for r in results if r.failures), results[0]).id
         texts[-1] += f"\nTesting is not proof. For details: reductions audit {terminal.short(name)}"
     print("\n\n".join(texts))

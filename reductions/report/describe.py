@@ -99,7 +99,7 @@ def instance_text(x: Problem) -> str:
 
 
 def witness_text(x: Problem, witness: Any) -> str:
-    """A solution, or whatever a map returned in place of one."""
+    """A solution, or whatever a map returned in place of one. A long one is cut short."""
     try:
         if isinstance(x, CycleCover) and all(type(a) is int and a >= 0 for a in witness):
             return "the arcs " + _links(x, (x.arcs[a] for a in witness), "->")

@@ -38,12 +38,12 @@ def row(label: str, text: str, indent: int = 2, width: int = _LABEL) -> list[str
     )
 
 
-def _side(label: str, side: Mapping[str, Any], solution: str = "solution") -> list[str]:
-    answer = side.get("answer", "")
-    said = f"optimum {side['value']}" if answer == "optimal" else answer.upper()
-    lines = row(label, side["instance"]["problem"] + (f": {said}" if said else ""))
-    facts = [*side["rows"], (solution, side.get("solution", ""))]
-    facts.append(("because", side["reason"] if answer == "no" else ""))
+def side(label: str, data: Mapping[str, Any]) -> list[str]:
+    answer = data.get("answer", "")
+    said = f"optimum {data['value']}" if answer == "optimal" else answer.upper()
+    lines = row(label, data["instance"]["problem"] + (f": {said}" if said else ""))
+    facts = [*data["rows"], ("solution", data.get("solution", ""))]
+    facts.append(("because", data["reason"] if answer == "no" else ""))
     width = max(len(name) for name, _ in facts) + 2
     return lines + [line for name, text in facts for line in row(name, text, 2 + _LABEL, width)]
 
@@ -51,9 +51,9 @@ def _side(label: str, side: Mapping[str, Any], solution: str = "solution") -> li
 def _failure(failure: Failure) -> list[str]:
     data, reduction = failure.data, isinstance(failure.claim, Reduction)
     lines = row("Failure", f"{failure.kind}: {failure.message}") + row("At", failure.where)
-    lines += _side("Source" if reduction else "Instance", data["source"])
+    lines += side("Source" if reduction else "Instance", data["source"])
     if data["target"]:
-        lines += _side("Target", data["target"])
+        lines += side("Target", data["target"])
     lines += row("Maps to" if reduction else "It gives", data.get("mapped", ""))
     return lines + row("Cluster", failure.cluster)
 

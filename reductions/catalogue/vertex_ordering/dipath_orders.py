@@ -209,8 +209,8 @@ class DipathOrder(OrderFor, PaperStatement):
     families = ("dipath",)
     rests_on = ("vertex-ordering/thm-3.16",)
     gap = (
-        "The text does not say which S and T to try. We try every two ends, and also the empty S and"
-        " T, since here no arcs at all count as a dipath."
+        "The text does not say which S and T to try. We try every two ends, and also empty S and T,"
+        " since here no arcs at all count as a dipath."
     )
 
     def conclusions(self, x: FamilyOrder) -> Iterator[Conclusion]:

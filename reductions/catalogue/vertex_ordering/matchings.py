@@ -140,7 +140,10 @@ class MatchingOrder(Matching):
 
     id = "vertex-ordering/cor-3.8"
     target = FamilyOrder
-    rests_on = ("vertex-ordering/thm-3.7", "vertex-ordering/remark-3.1-matching")
+    rests_on: ClassVar[tuple[str, ...]] = (
+        "vertex-ordering/thm-3.7",
+        "vertex-ordering/remark-3.1-matching",
+    )
     cases, largest = 250, 3
 
     def forward(self, x: NaeSat, true: Iterable[int]) -> Order:

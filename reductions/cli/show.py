@@ -1,0 +1,99 @@
+"""`reductions show`."""
+
+import argparse
+import inspect
+import json
+from contextlib import suppress
+
+from reductions import tables
+from reductions.claims import Claim, Reduction
+from reductions.cli import running
+from reductions.cli.list import summary
+from reductions.cli.options import add_json, add_seed, add_timeout
+from reductions.harness.pools import LocalPool, Pool, cores
+from reductions.harness.runner import Settings
+from reductions.harness.runner import run as run_cases
+from reductions.loading import catalogue, load_claims, places
+from reductions.report import terminal
+from reductions.report.table_text import table_text
+from reductions.results import Result
+
+_HOOKS = ("transform", "forward", "back", "conclusions")
+_EXAMPLE_CASES = 40
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("claim", metavar="CLAIM", help=f"{running.CLAIM_HELP}; table-1 or table-2")
+    parser.add_argument("--code", action="store_true", help="print the proof's code too")
+    add_seed(parser)
+    add_timeout(parser, Settings.timeout, "each step of one case")
+    add_json(parser)
+
+
+def _table(table: tables.Table, options: argparse.Namespace) -> int:
+    """The claims behind the cells are audited now."""
+    results = [Result(claim) for claim in load_claims(tables.needed(table))]
+    if not running.execute(results, Settings(options.seed, options.timeout), LocalPool(cores())):
+        raise KeyboardInterrupt
+    verdicts = {result.id: result.verdict for result in results}
+    cells = [
+        {"row": table.rows[r], "column": table.columns[c], "class": cell.complexity}
+        | {"standing": found.word, "chain": dict(found.links)}
+        for (r, c), entries in table.cells.items()
+        for cell in entries
+        for found in [tables.standing(cell, verdicts)]
+    ]
+    print(json.dumps({"cells": cells}) if options.json else table_text(table, verdicts))
+    return min({result.exit_status for result in results} - {0}, default=0)
+
+
+def _example(claim: Claim, options: argparse.Namespace) -> list[str]:
+    result = Result(claim)
+    run_cases(
+        [result], Settings(options.seed, options.timeout, _EXAMPLE_CASES, exhibits=True), Pool()
+    )
+    case = result.exhibits.get("yes")
+    if case is None or not case.data["target"]:
+        return []
+    return terminal.side("Example", case.data["source"]) + terminal.side(
+        "becomes", case.data["target"]
+    )
+
+
+def _text(claim: Claim, options: argparse.Namespace) -> str:
+    entry, known = summary(claim), {other.id: other for other in catalogue()}
+    kind = " -> ".join(entry[role] for role in ("source", "target") if role in entry)
+    rows = [("Claim", entry["statement"]), ("Kind", f"{entry['kind']}{': ' * bool(kind)}{kind}")]
+    rows += [("Assumes", entry.get("assumptions", "")), ("Erratum", claim.erratum)]
+    rows += [
+        ("Mend", f"{claim.id}-repaired" * (f"{claim.id}-repaired" in known)),
+        ("Gap", claim.gap),
+    ]
+    rows += [(f"{hook}()", claim.described(hook)) for hook in _HOOKS]
+    for link in tables.chain(claim.rests_on):
+        other = known.get(link)
+        note = other and (
+            other.described() if other.status else "has an erratum" * bool(other.erratum)
+        )
+        rows.append(
+            ("Rests on", f"{terminal.short(link)}: {note}" if note else terminal.short(link))
+        )
+    rows.append(("Code", places.of_function(type(claim))))
+    lines = [claim.id, *(line for label, text in rows for line in terminal.row(label, text))]
+    if isinstance(claim, Reduction):
+        lines += _example(claim, options)
+    if options.code:
+        with suppress(OSError):
+            lines += ["", inspect.getsource(inspect.getmodule(claim) or type(claim))]
+    return "\n".join(lines)
+
+
+def run(options: argparse.Namespace) -> int:
+    if options.claim in tables.TABLES:
+        return _table(tables.TABLES[options.claim], options)
+    claims = load_claims([options.claim])
+    if options.json:
+        print(json.dumps({"claims": [summary(claim) for claim in claims]}))
+    else:
+        print("\n\n".join(_text(claim, options) for claim in claims))
+    return 0

@@ -1,0 +1,46 @@
+"""The paper's tables as plain text."""
+
+from collections import Counter
+from collections.abc import Mapping
+
+from reductions.report.terminal import row, short
+from reductions.tables import TABLES, Table, standing
+
+_MARKS = {"repaired": " *", "broken": " !", "untested": " ?"}
+_MEANINGS = {
+    "holds": "with no counterexample to any link",
+    "repaired": "with a link that fails as printed but is mended",
+    "broken": "with a link that fails",
+    "untested": "not fully tested",
+    "open": "open",
+}
+
+
+def table_text(table: Table, verdicts: Mapping[str, str]) -> str:
+    """The grid, and then each cell's chain of claims."""
+    grid = [["", *table.columns], *([name] + [""] * len(table.columns) for name in table.rows)]
+    chains: list[str] = []
+    marks: dict[str, str] = {}
+    width = max(map(len, table.rows)) + max(map(len, table.columns)) + 4
+    for (r, c), cells in table.cells.items():
+        found = [standing(cell, verdicts) for cell in cells]
+        texts = (
+            cell.complexity + _MARKS.get(s.word, "") for cell, s in zip(cells, found, strict=True)
+        )
+        grid[r + 1][c + 1] = "; ".join(texts)
+        for cell, s in zip(cells, found, strict=True):
+            marks |= {_MARKS[s.word]: _MEANINGS[s.word]} if s.word in _MARKS else {}
+            links = (short(id) + f" ({v})" * (v != "no-counterexample") for id, v in s.links)
+            place = f"{table.rows[r]}, {table.columns[c]}"
+            chains += row(place, f"{cell.complexity}: {', '.join(links)}", 0, width)
+    widths = [max(map(len, column)) + 3 for column in zip(*grid, strict=True)]
+    lines = ["".join(map(str.ljust, cells, widths)).rstrip() for cells in grid]
+    key = [f"{mark.strip()} a cell {meaning}" for mark, meaning in marks.items()]
+    return "\n".join([f"{table.name}. {table.caption}.", "", *lines, *key, "", *chains])
+
+
+def tables_line(verdicts: Mapping[str, str]) -> str:
+    cells = (cell for table in TABLES.values() for cells in table.cells.values() for cell in cells)
+    words = Counter(standing(cell, verdicts).word for cell in cells)
+    counts = ", ".join(f"{words[word]} {text}" for word, text in _MEANINGS.items() if words[word])
+    return f"Cells of Tables 1 and 2: {counts}."
