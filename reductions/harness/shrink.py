@@ -12,6 +12,7 @@ from reductions.harness.tape import Tape, plainer
 
 _MOST_TRIALS = 1500
 _MOST_TIMEOUTS = 2
+_MOST_DRAWS = 400_000  # of all replays together: one that fails to improve is no trial
 
 
 class _Shrinker:
@@ -49,15 +50,16 @@ class _Shrinker:
     def by_tape(self, size: int, seed: str) -> None:
         tape = Tape(seed)
         self.sources.sampled(tape, size)
-        improved = True
-        while improved and not self.spent:
+        improved, draws = True, 0
+        while improved and not self.spent and draws < _MOST_DRAWS:
             improved = False
             for smaller, script in plainer(size, tape.drawn[:400]):
                 replay = Tape(seed, script)
                 with suppress(Invalid):  # `sample` need not cope with such unlikely draws
                     x = self.sources.sampled(replay, smaller)
                     improved = x is not None and self.improves(x)
-                if improved or self.spent:
+                draws += len(replay.drawn)
+                if improved or self.spent or draws >= _MOST_DRAWS:
                     size, tape = smaller, replay
                     break
 

@@ -23,6 +23,7 @@ from sat.deadline import Deadline
 _SLICE_SECONDS = 0.5
 _DEEP_EVERY, _DEEPER = 16, 8  # one case in so many tries so many times more solutions
 _ALWAYS_UP_TO = 4
+_LONG_TARGET = 3000  # a longer one is slow to build, however easy it is to decide
 _MOST_REMEMBERED = 2000
 Given = Sequence[dict[str, Any]] | None  # the user's own sources, for a range of case numbers
 
@@ -107,7 +108,8 @@ class Tasks:
                     continue
                 x, optimised = draw.side.instance, draw.side.optimised
                 side = Side(x, Deadline(self.job.timeout), optimised, limits)
-                if not self.trial(side, limits=limits).decided:
+                trial = self.trial(side, limits=limits)
+                if not trial.decided or (trial.built and sizes.length(trial.built) > _LONG_TARGET):
                     return {"top": max(2, n - 1), "grows": False}
         modelled = (getattr(self.claim, role, None) for role in ("source", "target"))
         return {"top": top, "grows": all(p is None or p.defines("model") for p in modelled)}
