@@ -36,7 +36,7 @@ def _diagram(cnf: Model, inequality: Inequality) -> None:
                 elif left < rest:
                     if left not in below:
                         below[left] = [-cnf.auxiliary()]
-                    cnf.clause([*clause, -below[left][0]])
+                    cnf.clause((*clause, -below[left][0]))
         layer = below
 
 

@@ -4,9 +4,10 @@ The order in which variables, clauses and arcs are made is part of the certifica
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Sequence
-from itertools import chain, combinations
-from operator import itemgetter
+from itertools import chain, combinations, count
+from operator import itemgetter, neg
 from typing import Any, NamedTuple, TypeVar
 
 from checkers.errors import Invalid, TooLarge, brief
@@ -71,21 +72,18 @@ class Model:
 
     def acyclic(self, arcs: Iterable[tuple[Hashable, Hashable, int]]) -> None:
         """The arcs `(tail, head, literal)` whose literals are true hold no directed cycle."""
-        node: dict[Hashable, int] = {}
-        first, before = self.nodes, len(self.arcs)
-        self.arcs += [
-            (node.setdefault(u, first + len(node)), node.setdefault(v, first + len(node)), literal)
-            for u, v, literal in arcs
-        ]
+        node: dict[Hashable, int] = defaultdict(count(self.nodes).__next__)
+        numbered = [(node[u], node[v], literal) for u, v, literal in arcs]
+        self.reserve(len(numbered))
+        self.arcs += numbered
         self.nodes += len(node)
-        self.reserve(len(self.arcs) - before)
 
     def at_most_one(self, literals: Sequence[int]) -> None:
         if len(literals) > PAIRWISE:
             self.at_most(literals, 1)
         elif len(literals) > 1:
             self.reserve(len(literals) ** 2)
-            self.clauses += combinations([-literal for literal in literals], 2)
+            self.clauses += combinations(map(neg, literals), 2)
 
     def exactly_one(self, literals: Sequence[int]) -> None:
         self.clause(literals)

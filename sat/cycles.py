@@ -1,6 +1,7 @@
 """Short cycles among the arcs that an assignment switches on."""
 
 from collections.abc import Iterable
+from itertools import islice
 
 from checkers.model import Model
 from sat.deadline import Deadline
@@ -46,17 +47,16 @@ def _break_cycles(
     """Empty the digraph, taking an arc from each cycle found, so that the next one differs."""
     cycles = []
     # A hub lies on many cycles, so it is left for last.
-    for start in sorted(range(len(out)), key=entering.__getitem__):
+    for start in sorted(filter(entering.__getitem__, range(len(out))), key=entering.__getitem__):
         heads = out[start]
         while heads:
             deadline.enforce()
-            walk = _shortest(out, start, reach)
-            if walk is None:
+            first, cycle = _shortest(out, start, reach)
+            if not cycle:
                 entering[start] = -1  # so that it is not peeled again
                 _peel(out, entering, [start])
                 break
-            cycles.append([out[walk[i - 1]][v] for i, v in enumerate(walk)])
-            first = walk[0]
+            cycles.append(cycle)
             del heads[first]
             entering[first] -= 1
             if not entering[first]:
@@ -64,24 +64,22 @@ def _break_cycles(
     return cycles
 
 
-def _shortest(out: _Heads, start: int, reach: int) -> list[int] | None:
-    """The vertices of a shortest cycle through `start`, ending with it, if one lies nearby."""
+def _shortest(out: _Heads, start: int, reach: int) -> tuple[int, list[int]]:
+    """The vertex after `start` on a shortest cycle through it, and the arcs; none unless nearby."""
     if start in out[start]:
-        return [start]
+        return start, [out[start][start]]
     parent = {start: start}
     queue = [start]
-    for u in queue:
+    for u in islice(queue, reach):
         for v in out[u]:
             if v not in parent:
                 if start in out[v]:
-                    walk = [start, v]
+                    cycle = [out[v][start], out[u][v]]
                     while u != start:
-                        walk.append(u)
-                        u = parent[u]
-                    return walk[::-1]
+                        u, v = parent[u], u
+                        cycle.append(out[u][v])
+                    cycle.reverse()
+                    return v, cycle
                 parent[v] = u
                 queue.append(v)
-        reach -= 1
-        if not reach:
-            break
-    return None
+    return start, []

@@ -44,8 +44,11 @@ def verify_family(x: Digraph, family: str, arcs: Sequence[Sequence[Any]], what: 
 def constrain_family(model: Model, x: Digraph, family: str, chosen: Sequence[int]) -> None:
     """The arcs whose literals are true form a member of `family`, provided they are acyclic."""
     special = []  # the roots, the ends or the starts: there may be one of them
-    for v in x.vertices:
-        out, into = [chosen[a] for a in x.arcs_out[v]], [chosen[a] for a in x.arcs_in[v]]
+    at: dict[Hashable, tuple[list[int], list[int]]] = {v: ([], []) for v in x.vertices}
+    for (u, v), literal in zip(x.pairs, chosen, strict=True):
+        at[u][0].append(literal)
+        at[v][1].append(literal)
+    for out, into in at.values():
         if family in MATCHINGS:
             model.at_most_one(out + into)
             if family == "perfect-matching":
@@ -64,6 +67,6 @@ def constrain_family(model: Model, x: Digraph, family: str, chosen: Sequence[int
     model.at_most_one(special)
     if family == "hamiltonian-dipath":  # implied, and it shortens proofs: there is one start too
         starts = [model.auxiliary() for _ in x.vertices]
-        for v, start in zip(x.vertices, starts, strict=True):
-            model.clause([start, *(chosen[a] for a in x.arcs_in[v])])
+        for (_, into), start in zip(at.values(), starts, strict=True):
+            model.clause([start, *into])
         model.at_most_one(starts)
