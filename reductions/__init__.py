@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from reductions.applications.activation import spread
     from reductions.applications.cores import degeneracy
     from reductions.applications.ranking import rank
+    from reductions.harness.mutation import mutate
     from reductions.chains import find_chain, lift, reduce
     from reductions.results import Failure, Result
 

@@ -9,6 +9,7 @@ from checkers.problem import Problem
 from reductions.claims import Claim
 
 if TYPE_CHECKING:
+    from reductions.harness.runner import Settings
     from reductions.results import Result
 
 MAX_GIVEN = 1_000_000
@@ -33,6 +34,16 @@ def given_sources(claim: Claim, instances: Iterable[Problem]) -> list[Problem]:
     return sources
 
 
+def checked_settings(cases: int | None, seed: int, timeout: float, effort: str) -> "Settings":
+    from reductions.harness.runner import EFFORTS, Settings
+
+    if effort not in EFFORTS:
+        raise Invalid(f"the effort '{effort}' is none of {', '.join(EFFORTS)}")
+    if timeout <= 0 or (cases is not None and cases < 1):
+        raise Invalid("cases and timeout must be positive")
+    return Settings(seed, timeout, cases, effort=effort)
+
+
 def audit(
     claim: Claim | type[Claim] | str,
     *,
@@ -51,15 +62,12 @@ def audit(
     ('refuted', 'no-to-yes', 2)
     """
     from reductions.harness.pools import Pool
-    from reductions.harness.runner import EFFORTS, Settings, run
+    from reductions.harness.runner import run
     from reductions.loading import load_claim
     from reductions.results import Result
 
-    if effort not in EFFORTS:
-        raise Invalid(f"the effort '{effort}' is none of {', '.join(EFFORTS)}")
-    if timeout <= 0 or (cases is not None and cases < 1):
-        raise Invalid("cases and timeout must be positive")
+    settings = checked_settings(cases, seed, timeout, effort)
     result = Result(load_claim(claim))
     given = None if instances is None else [given_sources(result.claim, instances)]
-    run([result], Settings(seed, timeout, cases, effort=effort), Pool(), given=given)
+    run([result], settings, Pool(), given=given)
     return result

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
+from reductions.claims import Claim
 from reductions.harness.judge import WRONG_ANSWERS
 from reductions.harness.pools import Pool
 from reductions.harness.processes import Reply, as_outcome
@@ -41,23 +42,31 @@ class Settings:
 Request = tuple[tuple[Any, ...], Callable[[Any], None]]  # a task, and what to do with its result
 
 
+def _wanted(claim: Claim, settings: Settings) -> int:
+    return settings.cases or claim.cases * EFFORTS[settings.effort]
+
+
+def job_for(claim: Claim, settings: Settings) -> Job:
+    """The job before its survey."""
+    listed = claim.cases * EFFORTS["deep"] if settings.campaign else _wanted(claim, settings)
+    return Job(
+        origin(claim),
+        settings.seed,
+        settings.timeout,
+        min(listed // 2, _MOST_LISTED),
+        claim.largest,
+        distinct=not settings.campaign,
+    )
+
+
 class _Run:
     """One claim's part of a run."""
 
     def __init__(self, result: Result, settings: Settings, given: Sequence[Any] | None) -> None:
         self.result, self.tally, self.settings, self._given = result, result.tally, settings, given
         claim = result.claim
-        wanted = settings.cases or claim.cases * EFFORTS[settings.effort]
-        listed = claim.cases * EFFORTS["deep"] if settings.campaign else wanted
-        self.job = Job(
-            origin(claim),
-            settings.seed,
-            settings.timeout,
-            min(listed // 2, _MOST_LISTED),
-            claim.largest,
-            distinct=not settings.campaign,
-        )
-        result.goal = settings.cases if settings.campaign else wanted
+        self.job = job_for(claim, settings)
+        result.goal = settings.cases if settings.campaign else _wanted(claim, settings)
         if given is not None:
             result.goal, result.given = len(given), True
         self.seconds, self.in_flight, self.finished = 0.0, 0, bool(claim.status)

@@ -65,6 +65,7 @@ class Tasks:
         self.guard = Guard(claim, job.timeout)
         self._sources: Sources | None = None
         self._judged: dict[int, Outcome] = {}
+        self._mutating: Any = None
 
     def perform(
         self, task: str, arguments: Sequence[Any], announce: Callable[[str], None] | None = None
@@ -208,6 +209,12 @@ class Tasks:
         """A case with both sides certified, to show what the proof builds."""
         draw = self._draw(number, given)
         return _certified(self.trial(draw.side), None) if draw else None
+
+    def mutate(self, task: str, *arguments: Any) -> Any:
+        from reductions.harness.mutation_tasks import MutationTasks
+
+        self._mutating = self._mutating or MutationTasks(self)
+        return getattr(self._mutating, task)(*arguments)
 
 
 def _certified(trial: Trial, fault: Fault | None) -> dict[str, Any] | None:
