@@ -24,8 +24,8 @@ if TYPE_CHECKING:
     from reductions.applications.activation import spread
     from reductions.applications.cores import degeneracy
     from reductions.applications.ranking import rank
-    from reductions.harness.mutation import mutate
     from reductions.chains import find_chain, lift, reduce
+    from reductions.harness.mutation import mutate
     from reductions.results import Failure, Result
 
 _LAZY = {
@@ -36,6 +36,7 @@ _LAZY = {
     "Result": "results",
     "find_chain": "chains",
     "lift": "chains",
+    "mutate": "harness.mutation",
     "reduce": "chains",
 }
 
@@ -59,6 +60,7 @@ __all__ = [
     "export_refutation",
     "find_chain",
     "lift",
+    "mutate",
     "rank",
     "reduce",
     "solve",

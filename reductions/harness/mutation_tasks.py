@@ -175,7 +175,7 @@ class MutationTasks:
         return None if guard.timeouts > timeouts or not (faults or trial.decided) else faults
 
     def hunt(self, name: str, start: int, stop: int, maps: bool) -> Stretch:
-        """Run cases from `start` for a while. Without `maps`, only a wrong answer is of interest."""
+        """Run cases from `start` for a while. Without `maps`, look only for a wrong answer."""
         if name not in self._mutations:
             raise ProblemFault(
                 f"{self._claim.id} builds different targets from one run to the next"
