@@ -9,6 +9,7 @@ from dataclasses import replace
 from functools import cache
 from random import Random
 
+from checkers.problems.formulas import Sat
 from checkers.problems.k_sat import KSat, ThreeSat
 from reductions.generate.formulas import random_formula
 
@@ -47,12 +48,12 @@ def _remaining(assignments: int, clause: Sequence[int], n: int) -> int:
     return assignments & ~failing
 
 
-def random_k_sat(form: KSat, rng: Random, size: int) -> KSat:
-    """A formula on about `size` variables that has the form of `form`."""
+def random_k_sat(form: KSat, rng: Random, size: int, most: int | None = None) -> KSat:
+    """A formula of the form of `form`, on about `size` variables and with up to `most` clauses."""
     least = form.width if form.distinct else 1
     n = max(size, least)
     used = rng.randint(least, n) if rng.random() < 0.3 else n
-    most = min(2**form.width, 64) * used
+    most = most or min(2**form.width, 64) * used
     spare = dict.fromkeys(range(1, used + 1), form.occurrences or most * form.width)
     repeats, greed = rng.choice((0, 0, 0.2, 0.6)), rng.choice((1, 4, 16))
     clauses: list[list[int]] = []
@@ -88,7 +89,11 @@ def any_k_sat(rng: Random, size: int) -> KSat:
 
 
 def three_sat(rng: Random, size: int) -> ThreeSat:
+    """A short formula, since gadgets multiply its length; `size` 3 allows the eight clauses."""
+    most = 2 * size + 2
+    x: Sat
     if rng.random() < 0.3:
-        return random_formula(ThreeSat, rng, size, (3,))
-    x = random_k_sat(KSat(0, (), 3), rng, size)
-    return ThreeSat(x.variables, x.clauses)
+        x = random_formula(Sat, rng, size, (3,))
+    else:
+        x = random_k_sat(KSat(0, (), 3), rng, size, most)
+    return ThreeSat(x.variables, x.clauses[:most])

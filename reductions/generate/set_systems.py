@@ -70,10 +70,17 @@ def _matching(q: int, triples: Sequence[Sequence[int]]) -> ThreeDimensionalMatch
 
 
 def matching(rng: Random, size: int) -> ThreeDimensionalMatching:
-    """Triples that touch every element, or a planted matching, or neither, among random ones."""
-    q = size // 2 + 1
-    triples = [tuple(rng.choices(range(q), k=3)) for _ in range(rng.randint(0, 2 * q))]
-    if rng.random() < 0.85:
+    """Triples that touch every element, or a planted matching, or neither, among random ones.
+
+    Those may be many, and may crowd on a few elements.
+    """
+    q, skew = size // 2 + 1, rng.choice((1, 1, 2, 3))
+    favour = [[skew ** rng.randrange(3) for _ in range(q)] for _ in range(3)]
+    triples = [
+        tuple(rng.choices(range(q), weights)[0] for weights in favour)
+        for _ in range(rng.randint(0, rng.choice((2, 2, 4)) * q))
+    ]
+    if rng.random() < 0.75:
         count = q + rng.choice((0, 1, 2, q))
         columns = ([*range(q), *rng.choices(range(q), k=count - q)] for _ in range(3))
         triples += zip(*(rng.sample(column, count) for column in columns), strict=True)

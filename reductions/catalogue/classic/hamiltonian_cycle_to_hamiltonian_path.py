@@ -13,6 +13,7 @@ class HamiltonianCycleToHamiltonianPath(Reduction):
 
     id = "classic/hamiltonian-cycle-to-hamiltonian-path"
     source, target = HamiltonianCycle, HamiltonianPath
+    cases = 400
 
     def applies(self, x: HamiltonianCycle) -> bool:
         """There are at least three vertices."""

@@ -16,6 +16,7 @@ class HamiltonianDicycleToHamiltonianCycle(Reduction):
 
     id = "classic/hamiltonian-dicycle-to-hamiltonian-cycle"
     source, target = HamiltonianDicycle, HamiltonianCycle
+    cases = 400
 
     def transform(self, x: HamiltonianDicycle) -> HamiltonianCycle:
         edges = [edge for v in x.vertices for edge in pairwise(_path(v))]

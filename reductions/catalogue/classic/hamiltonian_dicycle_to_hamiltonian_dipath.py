@@ -13,6 +13,7 @@ class HamiltonianDicycleToHamiltonianDipath(Reduction):
 
     id = "classic/hamiltonian-dicycle-to-hamiltonian-dipath"
     source, target = HamiltonianDicycle, HamiltonianDipath
+    cases = 400
 
     def applies(self, x: HamiltonianDicycle) -> bool:
         """There is a vertex."""

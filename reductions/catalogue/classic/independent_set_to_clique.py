@@ -10,6 +10,7 @@ class IndependentSetToClique(Reduction):
 
     id = "classic/independent-set-to-clique"
     source, target = IndependentSet, Clique
+    cases = 400
 
     def transform(self, x: IndependentSet) -> Clique:
         edges = set(map(frozenset, x.edges))

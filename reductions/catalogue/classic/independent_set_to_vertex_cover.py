@@ -9,6 +9,7 @@ class IndependentSetToVertexCover(Reduction):
 
     id = "classic/independent-set-to-vertex-cover"
     source, target = IndependentSet, VertexCover
+    cases = 400
 
     def transform(self, x: IndependentSet) -> VertexCover:
         return VertexCover(x.vertices, x.edges, None if x.k is None else len(x.vertices) - x.k)

@@ -13,6 +13,7 @@ class NaeSatToMaxCut(Reduction):
 
     id = "classic/nae-sat-to-max-cut"
     source, target = NaeSat, MaxCut
+    cases, largest = 250, 6
 
     def applies(self, x: NaeSat) -> bool:
         """Every clause has three literals."""

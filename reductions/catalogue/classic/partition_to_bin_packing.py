@@ -9,6 +9,7 @@ class PartitionToBinPacking(Reduction):
 
     id = "classic/partition-to-bin-packing"
     source, target = Partition, BinPacking
+    cases = 400
 
     def transform(self, x: Partition) -> BinPacking:
         return BinPacking(x.numbers, Fraction(sum(x.numbers), 2), k=2)

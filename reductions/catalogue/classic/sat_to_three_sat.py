@@ -11,6 +11,7 @@ class SatToThreeSat(Reduction):
 
     id = "classic/sat-to-three-sat"
     source, target = Sat, ThreeSat
+    cases = 300
 
     def transform(self, x: Sat) -> ThreeSat:
         fresh = count(x.variables + 1)

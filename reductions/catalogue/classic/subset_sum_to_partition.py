@@ -9,6 +9,7 @@ class SubsetSumToPartition(Reduction):
 
     id = "classic/subset-sum-to-partition"
     source, target = SubsetSum, Partition
+    cases = 400
 
     def applies(self, x: SubsetSum) -> bool:
         """The target is from 0 to the total."""

@@ -7,6 +7,7 @@ class ThreeDimensionalMatchingToExactCover(Reduction):
 
     id = "classic/three-dimensional-matching-to-exact-cover"
     source, target = ThreeDimensionalMatching, ExactCover
+    cases = 400
 
     def transform(self, x: ThreeDimensionalMatching) -> ExactCover:
         sides = {"first": x.first, "second": x.second, "third": x.third}

@@ -7,6 +7,7 @@ class ThreePartitionToBinPacking(Reduction):
 
     id = "classic/three-partition-to-bin-packing"
     source, target = ThreePartition, BinPacking
+    cases, largest = 300, 5
 
     def applies(self, x: ThreePartition) -> bool:
         """Every number lies strictly between a quarter and a half of a triple's sum."""

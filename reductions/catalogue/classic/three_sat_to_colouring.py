@@ -24,6 +24,7 @@ class ThreeSatToColouring(Reduction):
 
     id = "classic/three-sat-to-colouring"
     source, target = ThreeSat, Colouring
+    cases, largest = 250, 5
 
     def transform(self, x: ThreeSat) -> Colouring:
         vertices: list[Any] = [*PALETTE]

@@ -13,6 +13,7 @@ class ThreeSatToExactSat(Reduction):
 
     id = "classic/three-sat-to-exact-sat"
     source, target = ThreeSat, ExactSat
+    cases = 300
 
     def transform(self, x: ThreeSat) -> ExactSat:
         clauses = []

@@ -25,6 +25,7 @@ class ThreeSatToHamiltonianDicycle(Reduction):
 
     id = "classic/three-sat-to-hamiltonian-dicycle"
     source, target = ThreeSat, HamiltonianDicycle
+    cases, largest = 250, 5
 
     def transform(self, x: ThreeSat) -> HamiltonianDicycle:
         rows = [_row(x, v) for v in range(1, x.variables + 1)]

@@ -12,6 +12,7 @@ class ThreeSatToIndependentSet(Reduction):
 
     id = "classic/three-sat-to-independent-set"
     source, target = ThreeSat, IndependentSet
+    cases, largest = 250, 5
 
     def transform(self, x: ThreeSat) -> IndependentSet:
         corners = [(z, j, place) for j, c in enumerate(x.clauses) for place, z in enumerate(c)]

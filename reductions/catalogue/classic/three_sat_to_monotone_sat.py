@@ -9,6 +9,7 @@ class ThreeSatToMonotoneSat(Reduction):
 
     id = "classic/three-sat-to-monotone-sat"
     source, target = ThreeSat, KSat
+    cases = 300
 
     def transform(self, x: ThreeSat) -> KSat:
         n = x.variables

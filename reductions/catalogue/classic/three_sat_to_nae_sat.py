@@ -9,6 +9,7 @@ class ThreeSatToNaeSat(Reduction):
 
     id = "classic/three-sat-to-nae-sat"
     source, target = ThreeSat, NaeSat
+    cases = 300
 
     def transform(self, x: ThreeSat) -> NaeSat:
         false = x.variables + 1

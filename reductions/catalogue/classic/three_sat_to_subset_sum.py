@@ -23,6 +23,7 @@ class ThreeSatToSubsetSum(Reduction):
 
     id = "classic/three-sat-to-subset-sum"
     source, target = ThreeSat, SubsetSum
+    cases, largest = 250, 5
 
     def transform(self, x: ThreeSat) -> SubsetSum:
         digits = [4] * len(x.clauses) + [1] * x.variables

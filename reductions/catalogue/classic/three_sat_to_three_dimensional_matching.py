@@ -36,6 +36,7 @@ class ThreeSatToThreeDimensionalMatching(Reduction):
 
     id = "classic/three-sat-to-three-dimensional-matching"
     source, target = ThreeSat, ThreeDimensionalMatching
+    cases, largest = 200, 3
 
     def transform(self, x: ThreeSat) -> ThreeDimensionalMatching:
         n, m = x.variables, len(x.clauses)

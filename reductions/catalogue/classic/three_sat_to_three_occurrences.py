@@ -17,6 +17,7 @@ class ThreeSatToThreeOccurrences(Reduction):
 
     id = "classic/three-sat-to-three-occurrences"
     source, target = ThreeSat, KSat
+    cases = 300
 
     def transform(self, x: ThreeSat) -> KSat:
         copies: dict[int, list[int]] = {}

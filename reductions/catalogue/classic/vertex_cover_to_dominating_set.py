@@ -11,6 +11,7 @@ class VertexCoverToDominatingSet(Reduction):
 
     id = "classic/vertex-cover-to-dominating-set"
     source, target = VertexCover, DominatingSet
+    cases = 400
 
     def applies(self, x: VertexCover) -> bool:
         """No vertex is isolated."""

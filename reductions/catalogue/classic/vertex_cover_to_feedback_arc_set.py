@@ -19,6 +19,7 @@ class VertexCoverToFeedbackArcSet(Reduction):
 
     id = "classic/vertex-cover-to-feedback-arc-set"
     source, target = VertexCover, FeedbackArcSet
+    cases = 400
 
     def transform(self, x: VertexCover) -> FeedbackArcSet:
         return FeedbackArcSet(

@@ -9,6 +9,7 @@ class VertexCoverToFeedbackVertexSet(Reduction):
 
     id = "classic/vertex-cover-to-feedback-vertex-set"
     source, target = VertexCover, FeedbackVertexSet
+    cases = 400
 
     def transform(self, x: VertexCover) -> FeedbackVertexSet:
         return FeedbackVertexSet(x.vertices, [*x.edges, *((v, u) for u, v in x.edges)], x.k)

@@ -23,6 +23,7 @@ class VertexCoverToHamiltonianCycle(Reduction):
 
     id = "classic/vertex-cover-to-hamiltonian-cycle"
     source, target = VertexCover, HamiltonianCycle
+    cases, largest = 200, 5
 
     def applies(self, x: VertexCover) -> bool:
         """No vertex is isolated, and k is from 1 to the number of vertices."""

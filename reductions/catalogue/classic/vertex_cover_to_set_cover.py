@@ -9,6 +9,7 @@ class VertexCoverToSetCover(Reduction):
 
     id = "classic/vertex-cover-to-set-cover"
     source, target = VertexCover, SetCover
+    cases = 400
 
     def transform(self, x: VertexCover) -> SetCover:
         ends = {("edge", e): edge for e, edge in enumerate(x.edges)}

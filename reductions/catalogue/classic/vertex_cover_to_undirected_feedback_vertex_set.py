@@ -11,6 +11,7 @@ class VertexCoverToUndirectedFeedbackVertexSet(Reduction):
 
     id = "classic/vertex-cover-to-undirected-feedback-vertex-set"
     source, target = VertexCover, UndirectedFeedbackVertexSet
+    cases = 400
 
     def transform(self, x: VertexCover) -> UndirectedFeedbackVertexSet:
         old = {v: ("vertex", v) for v in x.vertices}

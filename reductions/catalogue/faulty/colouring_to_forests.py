@@ -4,7 +4,7 @@ from itertools import product
 from typing import Any
 
 from reductions import Reduction
-from reductions.problems import Colouring, Graph, UndirectedFeedbackVertexSet
+from reductions.problems import Colouring, Graph
 
 
 @dataclass(frozen=True)
@@ -13,9 +13,15 @@ class PartitionIntoForests(Graph):
 
     def check(self, witness: tuple[int, ...]) -> bool:
         part = dict(zip(self.vertices, witness, strict=True))
-        inside = [(u, v) for u, v in self.edges if part[u] == part[v]]
-        acyclic = UndirectedFeedbackVertexSet(self.vertices, inside).check([])
-        return acyclic and set(witness) <= {0, 1, 2}
+        parent: dict[Any, Any] = {}
+        for u, v in self.edges:
+            if part[u] == part[v]:
+                while u in parent or v in parent:
+                    u, v = parent.get(u, u), parent.get(v, v)
+                if u == v:
+                    return False
+                parent[u] = v
+        return set(witness) <= {0, 1, 2}
 
     def candidates(self) -> Iterable[tuple[int, ...]]:
         return product(range(3), repeat=len(self.vertices))
