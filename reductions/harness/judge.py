@@ -162,13 +162,17 @@ class Trial:
         self._fail(Fault(kind, "", f"the {side} has {has}, but {how}"))
 
     def _map_all(self, method: str, origin: Side, goal: Side) -> None:
-        claim, x, back = self.guard.claim, self.source.instance, method == "back"
-        start, end = ("target", "source") if back else ("source", "target")
+        back = method == "back"
         solutions, whole = origin.solutions(self.rng, self.budget if back else self.budget // 8 + 1)
         if back:
             self.solutions, self.all_solutions = len(solutions), whole
         else:  # each costs a check of the target, which may be far larger than the source
             solutions = solutions[: max(2, 2 * self.budget // max(1, size(goal.instance)))]
+        self.map_each(method, origin, goal, solutions)
+
+    def map_each(self, method: str, origin: Side, goal: Side, solutions: list[Any]) -> None:
+        claim, x, back = self.guard.claim, self.source.instance, method == "back"
+        start, end = ("target", "source") if back else ("source", "target")
         maps, promises = claim.defines(method), back and claim.defines("solution_promises")
         for solution in solutions:
             given = (start, solution)

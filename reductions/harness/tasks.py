@@ -210,6 +210,11 @@ class Tasks:
         draw = self._draw(number, given)
         return _certified(self.trial(draw.side), None) if draw else None
 
+    def rerun(self, *arguments: Any) -> Any:
+        from reductions.harness.rerun import rerun
+
+        return rerun(self, *arguments)
+
     def mutate(self, task: str, *arguments: Any) -> Any:
         from reductions.harness.mutation_tasks import MutationTasks
 

@@ -1,0 +1,1 @@
+"""A regression corpus: files that must keep their verdicts. docs/corpus.md gives the format."""
