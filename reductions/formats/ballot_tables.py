@@ -36,6 +36,7 @@ _ASIDE = re.compile(
 )
 _CANDIDATE = re.compile(r"candidate|alternative|option|item")
 _RANK = re.compile(rf"{_PLACE}|order")
+_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}((\.[0-9]{3})+|(,[0-9]{3})+)")
 _UNRANKED = {"", "-", "n/a", "na", "nan", "null", "skipped", "undervote", "#n/a"}
 
 
@@ -51,7 +52,7 @@ def read_ballots(path: FilePath, reading: Reading | None = None) -> Ballots:
         header = _take_header(source, table)
         if not table.rows:
             raise source.error(None, "there are no ballots")
-        _question_last_row(source, table, header)
+        _refuse_totals(source, table)
         ballots = _with_header(source, table, header) if header else _bare(source, table)
         if not ballots.candidates:
             raise source.error(None, "no ballot ranks any candidate")
@@ -117,19 +118,22 @@ def _take_header(source: Source, table: Table) -> Row:
     return first
 
 
-def _question_last_row(source: Source, table: Table, header: Row) -> None:
+def _refuse_totals(source: Source, table: Table) -> None:
     *others, last = table.rows
-    fresh = {cell for cell in last if cell}.difference(*others) if others else set()
+    fresh = set(last).difference(*others) if others else set()
     if any(word(cell) in ("total", "totals", "sum", "grandtotal") for cell in fresh):
         raise source.error(table.lines[-1], "this looks like a row of totals; remove it")
-    if len(last) == 1 < len(header or table.rows[0]) and fresh:
-        source.note(f"took line {table.lines[-1]}, {brief(last[0])}, as a ballot and not a footer")
 
 
 def _counts(source: Source, table: Table, index: int | None) -> list[int]:
     if index is None:
         return [1] * len(table.rows)
     cells = column(table.rows, index)
+    if all(re.fullmatch("[0-9]+[.,]000", cell) for cell in cells):
+        cause = f"the count {brief(cells[0])} may have decimals or thousands; write only digits"
+        raise source.error(table.lines[0], cause)
+    # A count is whole, so any other separator before three digits marks thousands.
+    cells = [re.sub("[.,]", "", cell) if _THOUSANDS.fullmatch(cell) else cell for cell in cells]
     values = numbers(source, cells, table.lines, table.delimiter)
     counts = []
     for line, cell in zip(table.lines, cells, strict=True):
@@ -218,7 +222,10 @@ def _rankings(source: Source, table: Table, used: Sequence[int], count: int | No
         votes.append((voters, checked(source, line, ranking)))
     if blanks:
         source.note(f"took {counted(blanks.total(), 'cell')} such as {brief(min(blanks))} as blank")
-    names = {name: None for _, ranking in votes for group in ranking for name in group}
+    names = Counter(name for _, ranking in votes for group in ranking for name in group)
+    if len(votes) > 2 and (rare := [name for name, rows in names.items() if rows == 1]):
+        # A remark, a footer or a misspelling would otherwise stand for election unnoticed.
+        source.note(f"found {counted(len(rare), 'candidate')} on one row only: {brief(rare)}")
     return Ballots(tuple(names), tuple(votes))
 
 

@@ -89,3 +89,19 @@ def test_namesakes_stay_two_candidates(saved):
 def test_numbered_candidates_are_announced(saved, notes):
     assert tally(read_ballots(saved("2,3,1\n2,3,1\n"))) == {(("2",), ("3",), ("1",)): 2}
     assert "took the numbers as candidates" in notes()
+
+
+@pytest.mark.parametrize("count", ['"1,000"', "1.000", "1 000", "1000.0"])
+def test_thousands_in_a_count(count, saved):
+    ballots = read_ballots(saved(f"count,1st,2nd\n{count},a,b\n7,b,a\n"))
+    assert [voters for voters, _ in ballots.votes] == [1000, 7]
+
+
+def test_counts_that_may_all_have_three_decimals(saved):
+    with pytest.raises(Invalid, match="line 2: the count '2,000' may have decimals or thousands"):
+        read_ballots(saved("count;1st;2nd\n2,000;a;b\n7,000;b;a\n"))
+
+
+def test_a_stray_cell_is_pointed_out(saved, notes):
+    read_ballots(saved("a,b\nb,a,checked\na,b\nExported today\n"))
+    assert "2 candidates on one row only: ['checked', 'Exported today']" in notes()
