@@ -3,6 +3,7 @@
 import argparse
 import dataclasses
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 from typing import Any
 
 from checkers.errors import Invalid
@@ -138,6 +139,18 @@ def instances_from(
         problems=problems,
         default=default,
     )
+
+
+def refuse_bad_target(path: str, options: argparse.Namespace) -> None:
+    """Find out before the work, not after it."""
+    target = Path(path)
+    if target.is_dir():
+        raise Invalid(f"{path} is a folder; name a file")
+    if not target.parent.is_dir():
+        raise Invalid(f"{path}: there is no folder {target.parent}")
+    for given in filter(None, (options.file, options.proof)):
+        if target.is_file() and Path(given).exists() and target.samefile(given):
+            raise Invalid(f"{path} is an input; writing there would destroy it")
 
 
 def add_proof_option(parser: argparse.ArgumentParser) -> None:

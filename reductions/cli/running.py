@@ -15,7 +15,7 @@ from reductions.files import write_atomically
 from reductions.harness import folder
 from reductions.harness.pools import Pool, cores
 from reductions.harness.runner import Settings, run
-from reductions.loading import GROUPS, PAPER, load_claims, origin
+from reductions.loading import GROUPS, PAPER, load_claims
 from reductions.loading.validation import misspellings
 from reductions.report import terminal
 from reductions.report.progress import progress
@@ -60,14 +60,8 @@ def execute(
 
 
 def _verify(result: Result, files: Sequence[str], out: Path | None, again: list[str]) -> str:
-    place, claim = origin(result.claim), result.claim
-    own = any(
-        not getattr(claim, role, claim.source).__module__.startswith("checkers.")
-        for role in ("source", "target")
-    )
-    proof = ["--proof", place.files[0].path if place.files else claim.id] if own and place else []
     home = out or Path("out")
-    command = shlex.join(["reductions", "check", *proof, *(str(home / name) for name in files)])
+    command = folder.check_command(result.claim, (str(home / name) for name in files))
     return command if out else f"{shlex.join([*again, '--out', str(home)])}; {command}"
 
 

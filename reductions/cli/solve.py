@@ -3,7 +3,6 @@
 import argparse
 import json
 from collections.abc import Callable, Iterator
-from pathlib import Path
 from typing import Any
 
 from checkers.certificate import built_in, write_value
@@ -39,7 +38,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     for path in filter(None, [options.out, *_export_paths(options.export, 1)]):
-        _refuse_bad_target(path, options)
+        inputs.refuse_bad_target(path, options)
     # Only the SAT engine's refutations are LRAT proofs.
     engine = "sat" if options.export and options.engine == "auto" else options.engine
     instances = inputs.instances_from(options, problems=inputs.problems_from(options))
@@ -66,18 +65,6 @@ def run(options: argparse.Namespace) -> int:
     return status
 
 
-def _refuse_bad_target(path: str, options: argparse.Namespace) -> None:
-    """Find out before the search, not after it."""
-    target = Path(path)
-    if target.is_dir():
-        raise Invalid(f"{path} is a folder; name a file")
-    if not target.parent.is_dir():
-        raise Invalid(f"{path}: there is no folder {target.parent}")
-    for given in filter(None, (options.file, options.proof)):
-        if target.is_file() and Path(given).exists() and target.samefile(given):
-            raise Invalid(f"{path} is an input; writing there would destroy it")
-
-
 def _export_paths(prefix: str | None, number: int) -> list[str]:
     stem = prefix if number == 1 else f"{prefix}-{number}"
     return [f"{stem}.cnf", f"{stem}.lrat"] if prefix else []
@@ -91,7 +78,7 @@ def _export(certificate: Certificate, number: int, options: argparse.Namespace) 
         return
     paths = _export_paths(options.export, number)
     for path in paths:
-        _refuse_bad_target(path, options)
+        inputs.refuse_bad_target(path, options)
     for path, text in zip(paths, texts, strict=True):
         write_atomically(path, text)
     tell(f"wrote {' and '.join(paths)}")

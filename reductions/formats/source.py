@@ -154,8 +154,11 @@ class Source:
 
 
 @contextmanager
-def opened(path: FilePath, reading: Reading | None = None) -> Iterator[Source]:
-    """Open `path`; `-` is standard input."""
+def opened(path: FilePath | Source, reading: Reading | None = None) -> Iterator[Source]:
+    """Open `path`; `-` is standard input. A source that is open already is passed on."""
+    if isinstance(path, Source):
+        yield path
+        return
     name = os.fspath(path)
     if name == "-" and sys.stdin is None:
         raise Invalid("standard input is closed")

@@ -4,14 +4,17 @@ import fcntl
 import json
 import os
 import re
+import shlex
 import shutil
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 from checkers.errors import Invalid
+from reductions.claims import Claim
 from reductions.files import safe_name, write_atomically
+from reductions.loading import origin
 from reductions.results import Case, Result
 
 CAMPAIGN, RESULTS, REPORT = "campaign.json", "results.json", "report.html"
@@ -71,6 +74,17 @@ def certificate_files(results: Sequence[Result]) -> list[list[dict[str, Any]]]:
         for result in results
         for folder in [free(f"{_CERTIFICATES}/{safe_name(result.id)}")]
     ]
+
+
+def check_command(claim: Claim, paths: Iterable[str]) -> str:
+    """The command that verifies these certificates of a claim's cases."""
+    place = origin(claim)
+    own = any(
+        not getattr(claim, role, claim.source).__module__.startswith("checkers.")
+        for role in ("source", "target")
+    )
+    proof = ["--proof", place.files[0].path if place.files else claim.id] if own and place else []
+    return shlex.join(["reductions", "check", *proof, *paths])
 
 
 def results_json(results: Sequence[Result]) -> str:
