@@ -8,7 +8,9 @@ slices of conflicts, between which Python sees signals and the clock.
 
 import tempfile
 import time
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from operator import attrgetter
 from typing import Any
 
 import pysolvers
@@ -23,27 +25,33 @@ _RELEASE_GIL = 1
 class Engine:
     """MiniSat, which costs next to nothing to start."""
 
-    _new, _delete = pysolvers.minisat22_new, pysolvers.minisat22_del
     _add, _phases = pysolvers.minisat22_add_cl, pysolvers.minisat22_setphases
     _budget, _model = pysolvers.minisat22_cbudget, pysolvers.minisat22_model
     _statistics = pysolvers.minisat22_acc_stats
 
-    def __init__(self, clauses: Iterable[Sequence[int]]) -> None:
-        self._solver = self._start()
-        self._slice = 250
-        self.add(clauses)
+    # Python drops a Ctrl-C that it handles inside a `__del__`, so this one runs only C code.
+    __del__ = property(attrgetter("_free"))
+    _free: Callable[[], object] = tuple  # nothing to free
 
-    def _start(self) -> Any:
-        return self._new()
+    def __init__(self, clauses: Iterable[Sequence[int]]) -> None:
+        self._solver, self._free = self._start()
+        self._slice = 250
+        try:
+            self.add(clauses)
+        except BaseException:
+            self.close()
+            raise
+
+    def _start(self) -> tuple[Any, Callable[[], object]]:
+        """A solver, and the call that frees it."""
+        solver = pysolvers.minisat22_new()
+        return solver, partial(pysolvers.minisat22_del, solver)
 
     def _run(self, assumptions: Sequence[int]) -> bool | None:
         answer: bool | None = pysolvers.minisat22_solve_lim(
             self._solver, assumptions, _KEEP_SIGINT, _RELEASE_GIL
         )
         return answer
-
-    def _free(self, solver: Any) -> None:
-        self._delete(solver)
 
     def add(self, clauses: Iterable[Sequence[int]]) -> None:
         add, solver = self._add, self._solver
@@ -74,17 +82,13 @@ class Engine:
 
     def close(self) -> None:
         # The attribute goes too, so that a later use is an exception rather than a crash.
-        if (solver := vars(self).pop("_solver", None)) is not None:
-            self._free(solver)
-
-    def __del__(self) -> None:
-        self.close()
+        vars(self).pop("_solver", None)
+        vars(self).pop("_free", tuple)()
 
 
 class StrongEngine(Engine):
     """CaDiCaL, for models that are large or turn out hard."""
 
-    _new, _delete = pysolvers.cadical195_new, pysolvers.cadical195_del
     _add, _phases = pysolvers.cadical195_add_cl, pysolvers.cadical195_setphases
     _budget, _model = pysolvers.cadical195_cbudget, pysolvers.cadical195_model
     _statistics = pysolvers.cadical195_acc_stats
@@ -93,8 +97,9 @@ class StrongEngine(Engine):
         status = pysolvers.cadical195_solve_lim(self._solver, assumptions, _KEEP_SIGINT)
         return None if status == 0 else bool(status > 0)
 
-    def _free(self, solver: Any) -> None:
-        self._delete(solver, None)
+    def _start(self) -> tuple[Any, Callable[[], object]]:
+        solver = pysolvers.cadical195_new()
+        return solver, partial(pysolvers.cadical195_del, solver, None)
 
     def prefer(self, literals: Sequence[int]) -> None:
         # Lucky guesses, and resuming from the last assignment, would both ignore preferences.
@@ -106,22 +111,23 @@ class StrongEngine(Engine):
 class ProvingEngine(StrongEngine):
     """CaDiCaL, writing a text LRAT proof."""
 
-    def _start(self) -> Any:
-        self._file = tempfile.TemporaryFile()  # noqa: SIM115 (closed with the solver)
-        solver = self._new()
+    def _start(self) -> tuple[Any, Callable[[], object]]:
+        file = self._file = tempfile.TemporaryFile()  # noqa: SIM115 (closed with the solver)
+        solver = pysolvers.cadical195_new()
         pysolvers.cadical195_set(solver, "lrat", 1)
         pysolvers.cadical195_set(solver, "binary", 0)
-        self._stream = pysolvers.cadical195_tracepr(solver, self._file)
-        return solver
+        stream = self._stream = pysolvers.cadical195_tracepr(solver, file)
+
+        def free() -> None:
+            # Bytes left in the C buffer would be written at exit into whichever file has the
+            # descriptor by then.
+            with file:
+                pysolvers.flushpr(stream)
+                pysolvers.cadical195_del(solver, file)
+
+        return solver, free
 
     def proof(self) -> Iterator[bytes]:
         pysolvers.flushpr(self._stream)
         self._file.seek(0)
         return iter(self._file)
-
-    def _free(self, solver: Any) -> None:
-        # Bytes left in the C buffer would be written at exit into whichever file has the
-        # descriptor by then.
-        with self._file:
-            pysolvers.flushpr(self._stream)
-            self._delete(solver, self._file)

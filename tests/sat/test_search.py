@@ -1,7 +1,9 @@
+import sys
 from itertools import combinations, islice, pairwise, product
 from random import Random
 
 import networkx as nx
+import pysolvers
 import pytest
 
 from checkers.errors import Rejected
@@ -108,6 +110,25 @@ def test_a_closed_search_raises_rather_than_crashes(engine):
         next(solutions)
     with pytest.raises(AttributeError):
         next(solutions)
+
+
+def test_a_solver_is_freed_once_whether_closed_or_dropped(monkeypatch):
+    freed, free = [], pysolvers.minisat22_del
+    monkeypatch.setattr(pysolvers, "minisat22_del", lambda solver: freed.append(free(solver)))
+    Search(pigeons(2), Deadline()).solve()
+    assert len(freed) == 1
+    with Search(pigeons(2), Deadline()) as search:
+        search.close()
+    del search
+    assert len(freed) == 2
+
+
+def test_dropping_a_search_runs_no_python_that_could_swallow_ctrl_c(engine):
+    search, events = Search(pigeons(2), Deadline()), []
+    sys.setprofile(lambda frame, event, _: events.append(event))
+    del search
+    sys.setprofile(None)
+    assert events and "call" not in events
 
 
 def _cycles(arcs):

@@ -17,6 +17,7 @@ START = """
 import os, signal, sys
 from sat import smt
 from sat.deadline import Deadline, OutOfTime
+from sat.engines import ProvingEngine
 from sat.refutation import BrokenProof, refute
 from sat.search import Search
 from tests.sat.models import pigeons
@@ -76,7 +77,13 @@ for model, seconds in ((pigeons(6, 6), None), (pigeons(14), 0.05), (pigeons(3), 
         refute(model, [], Deadline(seconds))
     except (BrokenProof, OutOfTime):
         pass
-print(len(os.listdir("/dev/fd")) - before)
+def interrupted_load():
+    yield from ([1, 1, 2], [-1])
+    raise KeyboardInterrupt
+try:
+    ProvingEngine(interrupted_load())
+except KeyboardInterrupt:
+    print(len(os.listdir("/dev/fd")) - before)
 for name in "abcd":
     os.open(os.path.join(sys.argv[1], name), os.O_WRONLY | os.O_CREAT)
 """
