@@ -55,24 +55,59 @@ class Degeneracy(PaperStatement):
 
 
 class TargetSet(LowerBounds, PaperStatement):
-    """Seeds activate a whole network exactly when its reverse has an order with the lower bound 0
-    at the seeds and the threshold elsewhere. We read parallel arcs as one arc of their total
-    weight."""
+    """Seeds activate a whole network, weighted or not, exactly when its reverse has an order with
+    the lower bound 0 at the seeds and the threshold elsewhere."""
 
     id = "vertex-ordering/target-set"
     rests_on = ("vertex-ordering/thm-2.3",)
 
+    def applies(self, x: BoundedOrder) -> bool:
+        """Thresholds and weights are not negative. For parallel arcs see target-set-parallel."""
+        return super().applies(x) and is_simple(x)
+
+    def network(self, x: BoundedOrder) -> Digraph:
+        return Digraph(x.vertices, [(v, u, *weight) for u, v, *weight in x.arcs])
+
     def conclusions(self, x: BoundedOrder) -> Iterator[Conclusion]:
-        network = Digraph(x.vertices, [(v, u, *weight) for u, v, *weight in x.arcs])
+        network = self.network(x)
         active = [v for v in x.vertices if x.lower[v] <= 0]
         while newly := [
             v for v in x.vertices if v not in active and indegree(network, v, active) >= x.lower[v]
         ]:
             active += newly
         if len(active) < len(x.vertices):
-            yield Conclusion(False, f"the rounds activate only {len(active)} vertices")
+            yield Conclusion(False, f"the rounds activate only {len(active)} of the vertices")
         else:
             yield Conclusion(True, "the rounds activate every vertex", active)
+
+
+class TargetSetParallel(TargetSet):
+    """The same for an unweighted network with parallel arcs, which the paper's notation allows. A
+    vertex becomes active when enough of its in-neighbours are, however many arcs they send."""
+
+    id = "vertex-ordering/target-set-parallel"
+    exhausts = "every simple digraph on up to {size} vertices, with bounds from -inf, 0 and 1"
+    erratum_kind = "yes-to-no"
+    erratum = (
+        "The threshold counts in-neighbours, but the lower bound counts arcs, so two arcs from one"
+        " active neighbour meet a threshold of 2. Networks without parallel arcs are not affected."
+    )
+
+    def applies(self, x: BoundedOrder) -> bool:
+        """The network is unweighted, and the thresholds are not negative."""
+        return LowerBounds.applies(self, x) and not x.weighted
+
+    def network(self, x: BoundedOrder) -> Digraph:
+        return Digraph(x.vertices, list(dict.fromkeys((v, u) for u, v in x.pairs)))
+
+
+class TargetSetParallelRepaired(TargetSetParallel):
+    """Our mend: let the threshold count arcs from active vertices, as the weighted variant does."""
+
+    id = "vertex-ordering/target-set-parallel-repaired"
+
+    def network(self, x: BoundedOrder) -> Digraph:
+        return TargetSet.network(self, x)
 
 
 def _judges(x: MinmaxOrder) -> list[list[Any]]:

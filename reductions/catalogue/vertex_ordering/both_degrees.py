@@ -113,6 +113,10 @@ class TwoArborescences(PaperStatement):
     source = TwoArborescenceOrder
     rests_on = ("vertex-ordering/thm-2.19",)
 
+    def applies(self, x: TwoArborescenceOrder) -> bool:
+        """The digraph is unweighted, and has a vertex."""
+        return not x.weighted and bool(x.vertices)
+
     def conclusions(self, x: TwoArborescenceOrder) -> Iterator[Conclusion]:
         def any_root(choose: Choose) -> list[Any] | None:
             for r in x.vertices if x.root is None else [x.root]:

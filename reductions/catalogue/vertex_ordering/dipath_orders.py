@@ -86,8 +86,8 @@ class HamiltonianOrder(OrderFor, PaperStatement):
     rests_on = ("vertex-ordering/thm-2.19",)
     erratum_kind = "yes-to-no"
     erratum = (
-        "A digraph with one vertex has no two distinct ends, so the method answers NO, though the"
-        " vertex alone is a Hamiltonian dipath. No other digraph is affected."
+        "If a single vertex counts as a Hamiltonian dipath, as it does here, the method misses it:"
+        " there are no two distinct ends to try. No larger digraph is affected."
     )
 
     def ends(self, x: FamilyOrder) -> Iterable[tuple[Any, ...]]:

@@ -53,13 +53,13 @@ class LongDistance(PaperStatement):
     largest = 6
 
     def applies(self, x: DistanceOrder) -> bool:
-        """The digraph is unweighted, the bounds are not negative, and 0 <= 2k <= |V|."""
-        n, bounds = len(x.vertices), (x.upper[v] for v in x.vertices)
-        return not x.weighted and min(bounds, default=0) >= 0 and 0 <= 2 * (n - (x.d or 0)) <= n
+        """The digraph is unweighted, the bounds are not negative, and 0 <= d <= |V|."""
+        least = min((x.upper[v] for v in x.vertices), default=0)
+        return not x.weighted and least >= 0 and 0 <= (x.d or 0) <= len(x.vertices)
 
     def sample(self, rng: Random, size: int) -> DistanceOrder:
         arcs, order = with_parallels(rng, random_digraph(rng, size)), random_order(rng, size)
-        d = size - min(size // 2, rng.choice((0, 1, 2, 2, 3 if size < 7 else 2)))
+        d = size - min(size, rng.choice((0, 1, 2, 2, 3 if size < 7 else 2)))
         near = [(u, v) for u, v in arcs if order.index(u) - order.index(v) <= d]
         upper = (
             nudged(rng, left_weights(order, near), 1) if rng.random() < 0.6 else rng.randrange(2)
@@ -68,7 +68,8 @@ class LongDistance(PaperStatement):
 
     def conclusions(self, x: DistanceOrder) -> Iterator[Conclusion]:
         k = len(x.vertices) - (x.d or 0)
-        orders = (_completed(x, fixed[:k], fixed[k:]) for fixed in permutations(x.vertices, 2 * k))
+        fixings = permutations(x.vertices, min(2 * k, len(x.vertices)))  # the two ends may overlap
+        orders = (_completed(x, fixed[:k], fixed[k:]) for fixed in fixings)
         yield returned("the method", next((order for order in orders if order is not None), None))
 
 

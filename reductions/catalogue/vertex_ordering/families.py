@@ -30,9 +30,9 @@ class ForFamilies(Claim):
         return problem(vertices(n), arcs, family)
 
     def applies(self, x: Any) -> bool:
-        """The family is the one named, with no weights, no prescribed roots and no k."""
+        """The family is the one named. There is a vertex, and no weights, roots or k."""
         plain = not (x.weighted or getattr(x, "roots", None)) and getattr(x, "k", None) is None
-        return plain and x.family in self.families
+        return plain and x.family in self.families and bool(x.vertices)
 
     def instances(self, size: int) -> Iterator[Any]:
         return (self._made(size, *choice) for choice in product(all_digraphs(size), self.families))
@@ -106,15 +106,31 @@ class DifferentProblems(OrderFor, PaperStatement):
     but not the other way round: two parallel arcs have a partition and no order."""
 
     id = "vertex-ordering/remark-3.2"
-    families = ("in-arborescence", "perfect-matching", "hamiltonian-dipath")
+    families: tuple[str, ...] = ("in-arborescence", "perfect-matching", "hamiltonian-dipath")
+    arcs: tuple[tuple[int, int], ...] = ((1, 2), (1, 2))
+    part: tuple[int, ...] = (0,)
 
     def examples(self) -> Iterable[FamilyOrder]:
-        return [FamilyOrder([1, 2], [(1, 2), (1, 2)], family) for family in self.families]
+        n = max(map(max, self.arcs))
+        return [FamilyOrder(vertices(n), self.arcs, family) for family in self.families]
 
     def conclusions(self, x: FamilyOrder) -> Iterator[Conclusion]:
         partition = FamilyPartition(x.vertices, x.arcs, x.family)
         if solve(partition, engine="sat").answer == "no":
             yield Conclusion(False, "there is no partition")
-        if len(x.vertices) == len(x.arcs) == 2 and x.arcs[0] == x.arcs[1]:
-            promises = {"one of the two arcs makes a partition": partition.check([0])}
-            yield Conclusion(False, "both arcs go left, or neither does", promises=promises)
+        if x in self.examples():
+            promises = {"there is a partition": partition.check(self.part)}
+            yield Conclusion(False, "this is the example", promises=promises)
+
+
+class DifferentForDipaths(DifferentProblems):
+    """For dipaths too, an order gives a partition but not the other way round."""
+
+    id = "vertex-ordering/remark-3.2-dipath"
+    families = ("dipath",)
+    arcs = ((1, 2), (1, 3), (1, 4), (2, 3), (3, 2), (4, 1))
+    part = (5, 0, 3)
+    gap = (
+        "The introduction says that the two problems differ for dipaths, but Remark 3.2 leaves that"
+        " family out, and its example has an order. The example on four vertices is ours."
+    )

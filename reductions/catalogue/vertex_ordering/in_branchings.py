@@ -59,7 +59,7 @@ class PrescribedRoots(InBranchingPartition):
     exhausts = "every simple digraph on up to {size} vertices, with every set X"
 
     def applies(self, x: FamilyPartition) -> bool:
-        """The family is the in-branchings, with no weights and no k."""
+        """The family is the in-branchings. There is a vertex, and no weights or k."""
         return super().applies(replace(x, roots=None))
 
     def instances(self, size: int) -> Iterator[FamilyPartition]:

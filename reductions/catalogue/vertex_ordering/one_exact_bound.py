@@ -1,6 +1,8 @@
 """Theorem 2.5 (one exactly bounded vertex) and Theorem 2.6 (negative weights)."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from random import Random
 from typing import Any
@@ -35,8 +37,8 @@ class OneExactBound(PaperReduction):
     split = False  # is each parallel arc split by a new vertex?
     erratum_kind = "no-to-yes"
     erratum = (
-        "For k = n, s can meet its bound with its n arcs to e_1 alone, so it need not precede e_1"
-        " and no vertex of G has to come before it."
+        "For k = n, s can meet its bound with its n arcs to e_1 alone, so it need not precede e_1."
+        " Smaller k are not affected, and with parallel arcs the theorem stands."
     )
 
     def applies(self, x: IndependentSet) -> bool:
@@ -93,12 +95,31 @@ class OneExactBound(PaperReduction):
 
 
 class OneExactBoundRepaired(OneExactBound):
-    """Our mend of the form with parallel arcs: n + 1 arcs from s to e_1, which is more than k."""
+    """Our mend of the form with parallel arcs: more than k arcs from s to e_1, namely n + 1."""
 
     id = "vertex-ordering/thm-2.5-repaired"
 
     def arcs_to_first_edge(self, x: IndependentSet) -> int:
         return len(x.vertices) + 1
+
+
+class OneExactBoundWeighted(OneExactBoundRepaired):
+    """With weights, one exact bound is NP-complete on simple digraphs, as Section 2.1 announces:
+    in the mended construction, merge each bundle of parallel arcs into one arc of their weight."""
+
+    id = "vertex-ordering/thm-2.5-weighted"
+    rests_on = ("vertex-ordering/thm-2.5-repaired",)
+    cases = 250
+    gap = (
+        "The text gets this from Theorem 2.5 for simple digraphs, which fails. This route is ours."
+    )
+
+    def transform(self, x: IndependentSet) -> BoundedOrder:
+        y = super().transform(x)
+        return replace(y, arcs=[(u, v, times) for (u, v), times in Counter(y.pairs).items()])
+
+    def promises(self, x: IndependentSet, y: BoundedOrder) -> dict[str, bool]:
+        return {"the digraph is simple": is_simple(y)}
 
 
 class OneExactBoundSimple(OneExactBound):
@@ -110,8 +131,8 @@ class OneExactBoundSimple(OneExactBound):
     erratum_kind = "no-to-yes"
     erratum = (
         "The vertices that split the arcs from s to e_1 may come before s one at a time, so s can"
-        " meet its bound with them alone. No mend exists unless P = NP: see"
-        " thm-2.5-simple-polynomial."
+        " meet its bound with them alone, for every k: a triangle with k = 2 fails too. No mend"
+        " exists unless P = NP: see thm-2.5-simple-polynomial."
     )
 
 
@@ -127,10 +148,6 @@ class NegativeWeights(OneExactBound):
         weighted = [(u, v, -1 if u == S and v[0] == "v" else 1) for u, v in arcs]
         return BoundedOrder(list(upper), weighted, upper=upper | {S: -x.k})
 
-    def back(self, x: IndependentSet, order: Order) -> list[Any]:
-        """The vertices of G that come before s."""
-        return originals(order[: order.index(S)])
-
 
 class NegativeWeightsSimple(NegativeWeights):
     """Theorem 2.6 holds for simple digraphs: split each parallel arc by a vertex with the bound
@@ -138,3 +155,7 @@ class NegativeWeightsSimple(NegativeWeights):
 
     id = "vertex-ordering/thm-2.6-simple"
     split = True
+    gap = (
+        "The text gives no maps for the split digraph. Ours give each half of an arc the weight 1,"
+        " and pass over the new vertices in taking the first k."
+    )

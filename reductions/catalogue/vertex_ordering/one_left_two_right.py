@@ -24,6 +24,10 @@ def _middle(n: int) -> list[Any]:
     return _block("v", n) + _block("c", n) + _block("v'", n)
 
 
+def _row(n: int) -> list[Any]:
+    return _block("s", n) + _middle(n) + _block("t", n)
+
+
 def construction(x: ExactSat) -> tuple[list[Any], Arcs]:
     n = x.variables
     arcs: Arcs = []
@@ -33,7 +37,7 @@ def construction(x: ExactSat) -> tuple[list[Any], Arcs]:
             arcs += [(("v", i), literal), (("v'", i), literal)]
     for j, clause in enumerate(x.clauses, 1):
         arcs += [(("c", j), _literal(literal)) for literal in clause]
-    row = _block("s", n) + _middle(n) + _block("t", n)
+    row = _row(n)
     for left, right in pairwise(row):
         if left[0] in ("v", "v'"):
             arcs.append((left, right))
@@ -105,9 +109,11 @@ class OneLeftTwoRight(PaperReduction):
         return {"every outdegree is at most 3": max(map(len, y.arcs_out.values())) <= 3}
 
     def solution_promises(self, x: ExactSat, order: Order) -> dict[str, bool]:
+        row = [v for v in order if v[0] not in ("x", "not-x", "p")]
         return {
             "s_1 is first": order[0] == ("s", 1),
             "t_n is last": order[-1] == ("t", x.variables),
+            "the row s, v, c, v', t is in order": row == _row(x.variables),
         }
 
     def size_bound(self, x: ExactSat) -> int:

@@ -30,7 +30,8 @@ class HamiltonianPathIsHard(Cited):
 
 
 class FeedbackArcSetIsHard(Cited):
-    """Feedback arc set is NP-hard (Karp, 1972) and APX-hard (Kann, 1992)."""
+    """Feedback arc set is NP-hard (Karp, 1972) and APX-hard (Kann, 1992). The paper also quotes
+    bounds on how well it can be approximated."""
 
     id = "vertex-ordering/cited-feedback-arc-set"
 
@@ -68,8 +69,8 @@ class SpanningRemainderIsHard(Cited):
 
 
 class DisjointArborescences(Cited):
-    """An arc-disjoint in- and out-arborescence are NP-complete to find (Bang-Jensen, 1991), and k
-    arc-disjoint out-arborescences are polynomial (Edmonds, 1973)."""
+    """An arc-disjoint in- and out-arborescence with a common root are NP-complete to find
+    (Bang-Jensen, 1991), and k arc-disjoint out-arborescences are polynomial (Edmonds, 1973)."""
 
     id = "vertex-ordering/cited-disjoint-arborescences"
 
@@ -109,3 +110,10 @@ class DisjointCycles(Open):
     """How hard is it to split the arcs into disjoint directed cycles and an acyclic digraph?"""
 
     id = "vertex-ordering/open-disjoint-cycles"
+
+
+class PerfectMatchingQuestions(Open):
+    """How hard is it to cover all odd directed cycles with a perfect matching, or to split the arcs
+    into a perfect matching and a digraph that holds an in-arborescence? (Bang-Jensen and others)"""
+
+    id = "vertex-ordering/open-perfect-matchings"

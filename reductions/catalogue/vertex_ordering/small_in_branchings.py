@@ -85,14 +85,11 @@ class SplitArcs(PaperReduction):
 
 class SmallestInBranchingIsHard(SplitArcs):
     """A smallest in-branching that covers all cycles is APX-hard to find: splitting the arcs keeps
-    the optimum of feedback arc set, and a solution of any size maps to one no larger."""
+    the optimum of feedback arc set, and for every k, solutions of size at most k map to each
+    other."""
 
     id = "vertex-ordering/cor-3.5"
     rests_on = ("vertex-ordering/thm-2.11-feedback",)
-
-    def solution_promises(self, x: FeedbackArcSet, branching: Sequence[int]) -> dict[str, bool]:
-        smaller = x.objective_value(self.back(x, branching)) <= len(branching)
-        return {"the feedback arc set is no larger than the in-branching": smaller}
 
 
 class CheapestInArborescence(SmallInBranching):

@@ -86,7 +86,7 @@ class SmallestLast(PaperStatement):
     exhausts = "every simple digraph on up to {size} vertices, with weights from 0, 1 and inf"
 
     def applies(self, x: MinmaxOrder) -> bool:
-        """Weights are non-negative, and may be infinite."""
+        """Weights are non-negative, and may be infinite. There are no bounds: g = inf."""
         return min(x.weights, default=0) >= 0
 
     def instances(self, size: int) -> Iterator[MinmaxOrder]:
