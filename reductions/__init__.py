@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from reductions.applications.ranking import rank
     from reductions.chains import find_chain, lift, reduce
     from reductions.harness.mutation import mutate
+    from reductions.report.drawing import draw
     from reductions.results import Failure, Result
 
 _LAZY = {
@@ -34,6 +35,7 @@ _LAZY = {
     "spread": "applications.activation",
     "Failure": "results",
     "Result": "results",
+    "draw": "report.drawing",
     "find_chain": "chains",
     "lift": "chains",
     "mutate": "harness.mutation",
@@ -57,6 +59,7 @@ __all__ = [
     "audit",
     "check",
     "degeneracy",
+    "draw",
     "export_refutation",
     "find_chain",
     "lift",

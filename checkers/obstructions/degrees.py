@@ -4,11 +4,9 @@ import math
 from collections import Counter
 from collections.abc import Hashable, Sequence, Set
 from dataclasses import dataclass, field
-from itertools import compress
-from operator import and_, itemgetter
+from operator import itemgetter
 from typing import Any
 
-from checkers.counting import degrees
 from checkers.errors import Rejected, brief
 from checkers.exact import INF, Number, total
 from checkers.obstructions.reading import (
@@ -69,15 +67,17 @@ def _limits(x: Problem, kind: str) -> Limits:
 
 def weight_towards(
     x: Digraph, members: Set[Hashable], end: int, inside: bool, weighted: bool = False
-) -> Bounds:
-    """For each member, the weight of the arcs with that `end` at it and the other one `inside`
+) -> Any:
+    """For each vertex, the weight of the arcs with that `end` at it and the other one `inside`
     the set, or else outside."""
-    here = map(members.__contains__, map(itemgetter(end), x.arcs))
-    there = map(members.__contains__, map(itemgetter(1 - end), x.arcs))
-    arcs = compress(x.arcs, map(and_, here, map(inside.__eq__, there)))
-    if weighted:
-        return Bounds(degrees(members, map(itemgetter(end, 2), arcs)), 0)
-    return Bounds(Counter(map(itemgetter(end), arcs)), 0)
+    counts, weight, other = x.table(not inside), x.table(0), 1 - end
+    for v in members:
+        counts[v] = inside
+    for arc in x.arcs:
+        if counts[arc[other]]:
+            v = arc[end]
+            weight[v] = total((weight[v], arc[2])) if weighted else weight[v] + 1
+    return weight
 
 
 def stuck_set(x: Problem, refutation: dict[str, Any], beat: Value | None) -> str:

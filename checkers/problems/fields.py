@@ -1,6 +1,6 @@
 """The kinds of field that instances are made of, as annotations for their dataclasses."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
 from itertools import chain
 from operator import eq
 from typing import Annotated, Any
@@ -58,7 +58,20 @@ INTEGER = Kind(lambda _, value: integer(value), lambda _, value: value)
 NUMBER = Kind(lambda _, value: number(value), lambda _, value: written(value))
 VERTEX = Kind(lambda x, value: x.vertex(value), lambda x, value: x.labels[value])
 INTEGERS = each(INTEGER)
-VERTICES = each(VERTEX)
+_EACH_VERTEX = each(VERTEX)
+
+
+def _vertex_list(general: Callable[[Any, Any], Any], form: type) -> Callable[[Any, Any], Any]:
+    """Vertices that are their own labels need no translating, in either direction."""
+
+    def convert(x: Any, value: Any) -> Any:
+        names = items(value)
+        return form(names) if x.own_vertices(names) else general(x, names)
+
+    return convert
+
+
+VERTICES = Kind(_vertex_list(_EACH_VERTEX.read, tuple), _vertex_list(_EACH_VERTEX.write, list))
 
 
 def _vertex_set(x: Any, value: Any) -> tuple[Any, ...]:
@@ -102,7 +115,9 @@ def _plain_pairs(x: Any, rows: tuple[Any, ...]) -> bool:
         return False
     ends = list(chain.from_iterable(rows))
     try:
-        known = set(map(type, ends)) <= set(map(type, x.vertices)) and x.index.keys() >= set(ends)
+        known = x.own_vertices(ends) or (
+            set(map(type, ends)) <= set(map(type, x.vertices)) and x.index.keys() >= set(ends)
+        )
     except TypeError:  # unhashable
         return False
     return known and not any(map(eq, ends[::2], ends[1::2]))

@@ -67,8 +67,23 @@ class OnVertices(Problem):
 
     def own_vertices(self, names: Sequence[Any]) -> bool:
         """Are these all vertices and labels at once? It spares a long list a look-up each."""
-        alike = set(map(type, names)) <= self._plain_type
-        return alike and all(map(self.index.__contains__, names))
+        if not set(map(type, names)) <= self._plain_type:
+            return False
+        if names and self._span:
+            return min(names) in self._span and max(names) in self._span
+        return all(map(self.index.__contains__, names))
+
+    @cached_property
+    def _span(self) -> range | None:
+        """The vertices as a range, if they are the integers from 0 or 1 on."""
+        if self._plain_type != {int} or (first := min(self.vertices)) not in (0, 1):
+            return None
+        span = range(first, first + len(self.vertices))
+        return span if max(self.vertices) == span[-1] else None
+
+    def table(self, value: Any) -> Any:
+        """`table[v]` starts as `value` for each vertex. A list is far kinder to the cache."""
+        return [value] * self._span.stop if self._span else dict.fromkeys(self.vertices, value)
 
     def vertex(self, name: Any) -> Hashable:
         """The vertex that `name` is, or names in a file. `true` and `1.0` are not the vertex 1."""

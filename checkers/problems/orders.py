@@ -34,7 +34,9 @@ def precedence(model: Model, pairs: list[Pair]) -> dict[Pair, int]:
 
 def left_arcs(x: Digraph, order: Any) -> list[int]:
     """The indices of the arcs whose head comes before their tail."""
-    place = positions(order, x.index)
+    place = x.table(0)
+    for v, p in positions(order, x.index).items():
+        place[v] = p
     return [a for a, (u, v) in enumerate(x.pairs) if place[v] < place[u]]
 
 

@@ -1,15 +1,17 @@
 """The degeneracy of a graph: Remark 2.1 on its symmetric digraph."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import chain
+from itertools import chain, count
 from typing import Any
 
 import numpy as np
 
+from checkers.errors import Invalid
 from checkers.problems.degree_orders import MinmaxOrder
-from reductions.applications.graphs import is_network, is_networkx, link_rows, mentioned
+from reductions.applications.graphs import is_network, is_networkx, link_rows
 from reductions.certificates import Certificate
 from reductions.errors import SolverFault
 from reductions.polynomial.arrays import Arcs, distinct, links, numbered, unit_arcs, vertices_at
@@ -52,8 +54,12 @@ def _listed(graph: Any) -> tuple[Sequence[Any], Arcs]:
         known = distinct(values)
         vertices, ends = known.tolist(), _ranks(known, values)
     else:
-        vertices = mentioned(names)
-        ends = numbered(vertices, names, len(names))
+        index = defaultdict[Any, int](count().__next__)  # numbers the names in a single pass
+        try:
+            ends = np.fromiter(map(index.__getitem__, names), np.int64, len(names))
+        except TypeError:
+            raise Invalid("a vertex must be hashable") from None
+        vertices = list(index)
     return vertices, unit_arcs(len(vertices), ends[::2], ends[1::2])
 
 

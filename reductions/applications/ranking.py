@@ -7,12 +7,13 @@ from typing import Any
 
 import numpy as np
 
+from checkers.certificate import refute
 from checkers.errors import Invalid, TooLarge, brief
 from checkers.problems.degree_orders import MinmaxOrder
 from reductions.applications.graphs import mentioned
 from reductions.certificates import Certificate
 from reductions.errors import SolverFault
-from reductions.polynomial.arrays import Array, vertices_at
+from reductions.polynomial.arrays import Array, labels_at, vertices_at
 from reductions.solving import solve
 
 RULES = ("majority", "ballots")
@@ -85,6 +86,19 @@ def _least_wronged_last(penalty: Array) -> list[int]:
     return order[::-1]
 
 
+def _beaten_from_lowest(penalty: Array, group: list[int]) -> list[int]:
+    """The part of a group that its lowest member reaches. No arc leaves it for the rest, so it
+    proves as much, without the candidates who are simply above the conflict."""
+    outside = np.zeros(len(penalty), bool)
+    outside[group[:-1]] = True
+    reached = group[-1:]
+    for c in reached:
+        new = np.flatnonzero(outside & (penalty[c] > 0))
+        outside[new] = False
+        reached += new.tolist()
+    return [c for c in group if not outside[c]]
+
+
 def rank(ballots: Any, by: str = "majority") -> Ranking:
     """The ranking whose most unfairly placed candidate is least so.
 
@@ -108,12 +122,15 @@ def rank(ballots: Any, by: str = "majority") -> Ranking:
     if by == "ballots":
         columns.append(penalty[tails, heads].tolist())
     x = MinmaxOrder(candidates, list(zip(*columns, strict=True)))
-    order = _least_wronged_last(penalty)
-    certificate = replace(solve(x, "polynomial"), witness=vertices_at(candidates, order))
-    if x.objective_value(certificate.witness) != certificate.value:
+    solved, order = solve(x, "polynomial"), _least_wronged_last(penalty)
+    proof = set((solved.refutation or {})["vertices"])
+    members = _beaten_from_lowest(penalty, [c for c in order if x.labels[candidates[c]] in proof])
+    refutation = {"kind": "dense-set", "vertices": labels_at(x, members)}
+    ranked = vertices_at(candidates, order)
+    if x.objective_value(ranked) != solved.value:
         raise SolverFault("the ranking does not attain the certified optimum")
-    unfairness = {candidates[c]: sum(penalty[c, order[:i]].tolist()) for i, c in enumerate(order)}
-    proof = set((certificate.refutation or {})["vertices"])
-    group = [c for c in unfairness if x.labels[c] in proof]
+    reason = refute(x, refutation, solved.value)
+    certificate = replace(solved, witness=ranked, refutation=refutation, reason=reason)
+    unfairness = {candidates[c]: int(penalty[c, order[:i]].sum()) for i, c in enumerate(order)}
     value = max(unfairness.values(), default=0)
-    return Ranking(value, certificate.witness, unfairness, group, certificate)
+    return Ranking(value, ranked, unfairness, vertices_at(candidates, members), certificate)

@@ -2,8 +2,8 @@
 
 from importlib import import_module
 
+from checkers.certificate import built_in
 from checkers.problem import Problem
-from checkers.problems import PROBLEMS
 from reductions.certificates import Certificate
 from reductions.polynomial.run import BRIEF_STEPS, PATIENT_STEPS, NotPolynomial, Run
 from sat.deadline import Deadline, OutOfTime
@@ -33,7 +33,7 @@ def solve(x: Problem, minimise: bool, deadline: Deadline, *, patient: bool = Fal
     over, or much later if `patient`.
     """
     family = getattr(x, "family", None)
-    if PROBLEMS.get(x.problem) is not type(x):
+    if not built_in(x):
         raise NotPolynomial(f"there is no polynomial algorithm for {type(x).__name__}")
     if (x.problem, family) not in _ALGORITHMS:
         which = f" with the family {family}" if family else ""

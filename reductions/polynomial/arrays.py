@@ -60,10 +60,10 @@ def numbered(vertices: Sequence[Hashable], names: Iterable[Any], count: int) -> 
 
 
 def links(vertices: Sequence[Hashable], rows: Sequence[Sequence[Any]]) -> Arcs:
-    """The pairs or triples `rows` as arcs of weight 1."""
-    names = chain(map(itemgetter(0), rows), map(itemgetter(1), rows))
-    ends = numbered(vertices, names, 2 * len(rows))
-    return unit_arcs(len(vertices), ends[: len(rows)], ends[len(rows) :])
+    """`rows`, all pairs or all triples, as arcs of weight 1."""
+    pairs = rows if rows and len(rows[0]) == 2 else map(itemgetter(0, 1), rows)
+    ends = numbered(vertices, chain.from_iterable(pairs), 2 * len(rows))
+    return unit_arcs(len(vertices), ends[::2].copy(), ends[1::2].copy())
 
 
 def vertices_at(vertices: Sequence[Any], numbers: Array | Sequence[int]) -> list[Any]:
