@@ -12,10 +12,11 @@ from checkers.document import documents, read_text
 from checkers.errors import Invalid, Rejected, own_code
 from checkers.problem import Problem, Value
 from checkers.problems import PROBLEMS, read_instance
+from reductions.display import Displayed
 
 
 @dataclass(frozen=True)
-class Certificate:
+class Certificate(Displayed):
     """An answer (`yes`, `no`, `optimal` or `unknown`) about an instance, with its evidence.
 
     `witness` is in the instance's own terms; `refutation` is already in its JSON form. With

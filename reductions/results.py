@@ -9,6 +9,7 @@ from typing import Any
 from checkers.problem import Problem
 from reductions.certificates import Certificate
 from reductions.claims import Claim
+from reductions.display import Displayed
 from reductions.harness.judge import KINDS
 from reductions.harness.tally import Tally
 from reductions.loading import origin
@@ -17,7 +18,7 @@ _UNDECIDED_SHARE = 0.1
 
 
 @dataclass(frozen=True)
-class Case:
+class Case(Displayed):
     """A source and its target, each with a certificate that the checker has accepted.
 
     `data` holds, under "source" and "target", the `instance` and `certificate` in JSON and the same
@@ -76,7 +77,7 @@ class Failure(Case):
 
 
 @dataclass
-class Result:
+class Result(Displayed):
     """The verdict on a claim, and what was covered."""
 
     claim: Claim

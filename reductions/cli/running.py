@@ -106,7 +106,11 @@ def conclude(
 
         folder.write_results(options.out, results)
         page = render(
-            results, seed=settings.seed, command=shlex.join(again), campaign=settings.campaign
+            results,
+            seed=settings.seed,
+            command=shlex.join(again),
+            campaign=settings.campaign,
+            finished=finished,
         )
         write_atomically(options.out / folder.REPORT, page)
         print(f"report: {options.out / folder.REPORT}", file=sys.stderr)

@@ -1,18 +1,198 @@
-"""An audit's results as one self-contained page."""
+"""An audit's results as one self-contained page, with the findings first."""
 
-from collections.abc import Sequence
-from html import escape
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
 
-from reductions.report import terminal
+from reductions.files import safe_name
+from reductions.harness.folder import certificate_files, check_command
+from reductions.loading import PAPER
+from reductions.report import cases, sections, terminal
+from reductions.report.markup import (
+    Html,
+    badge,
+    claim_name,
+    facts,
+    joined,
+    prose,
+    sentence,
+    style_sheet,
+    table,
+    tag,
+    tone,
+)
+from reductions.report.paper import paper_tables
 from reductions.results import Result
 from reductions.version import VERSION
 
+_PAPER_TITLE = "Vertex-ordering and arc-partitioning problems"
+_HEAD = Html(
+    '<meta charset="utf-8">\n'
+    '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+    '<meta name="color-scheme" content="light dark">\n'
+    """<meta http-equiv="Content-Security-Policy" content="default-src 'none';"""
+    """ style-src 'unsafe-inline'">\n"""
+)
+_CAUTION = (
+    "“Refuted” means that a step fails as it is written; the theorem that it serves may still hold."
+    " The answers in a counterexample come with certificates, which a small checker verifies"
+    " without trusting any solver. “No counterexample” speaks only of the cases listed under each"
+    " claim: testing is not proof."
+)
 
-def render(results: Sequence[Result], *, seed: int, command: str, campaign: bool = False) -> str:
+
+class _Page:
+    def __init__(self, results: Sequence[Result], distinct: bool) -> None:
+        self.results, self.distinct = results, distinct
+        self.verdicts = {result.id: result.verdict for result in results}
+        self.anchors = {r.id: f"{n}-{safe_name(r.id)}" for n, r in enumerate(results, 1)}
+        self.files = dict(zip(self.anchors, certificate_files(results), strict=True))
+        started = [r for r in results if r.cases or r.tally.problem_fault or r.tally.skipped]
+        self.findings = [r for r in started if r.failures or r.exit_status]
+        self.findings.sort(key=lambda r: (not r.failures, r.erratum_found))
+        self.idle = [r for r in results if r not in started and not r.claim.status]
+
+    def link(self, claim_id: str, part: str = "claim") -> Html:
+        if claim_id not in self.anchors:
+            return joined(claim_name(claim_id))
+        return tag("a", claim_name(claim_id), href=f"#{part}-{self.anchors[claim_id]}")
+
+    def links(self, results: Iterable[Result]) -> Html:
+        return joined((self.link(result.id) for result in results), separator=", ")
+
+    def _verify(self, result: Result, files: dict[str, Any]) -> list[tuple[str, object]]:
+        links = joined((tag("a", Path(name).name, href=name) for name in files), separator=", ")
+        command = tag("code.command", check_command(result.claim, files))
+        return [("Certificates", links), ("Verify", command)] if files else []
+
+    def _finding(self, result: Result) -> Html:
+        claim, mend = result.claim, f"{result.id}-repaired"
+        mended = [self.link(mend), " ", badge(self.verdicts[mend])] if mend in self.verdicts else ""
+        shown = [
+            cases.counterexample(failure, *self._verify(result, files))
+            for failure, files in zip(result.failures, self.files[result.id], strict=False)
+        ]
+        return tag(
+            f"article.finding.{tone(result.verdict)}",
+            sections.title(result),
+            sections.about(result, self.link),
+            facts(
+                [
+                    ("Cause" if result.erratum_found else "Erratum", prose(claim.erratum)),
+                    ("Status", claim.erratum and sentence(terminal.standing(result))),
+                    ("Mend", mended),
+                ]
+            ),
+            shown[:1],
+            (
+                tag("details.other", tag("summary", f"It also fails as {failure.kind}"), other)
+                for failure, other in zip(result.failures[1:], shown[1:], strict=True)
+            ),
+            id=f"finding-{self.anchors[result.id]}",
+        )
+
+    def _gist(self, result: Result) -> Html:
+        if result.erratum_found:
+            said = result.claim.erratum
+        elif result.failure:
+            said = result.failure.message
+        else:
+            said = result.reason or terminal.standing(result)
+        name = tag("th", self.link(result.id, "finding"), scope="row")
+        return tag("tr", name, tag("td", badge(result.verdict)), tag("td", prose(sentence(said))))
+
+    def findings_part(self) -> Html:
+        gaps = [result for result in self.results if result.claim.gap]
+        none = "No counterexample was found." if any(r.cases for r in self.results) else ""
+        gists = table("gists", ["Claim", "Verdict", "Why"], map(self._gist, self.findings))
+        return joined(
+            gists if self.findings[1:] else "",
+            tag("p", none or "No case was run.") if not self.findings else "",
+            tag("p", tag("b", "Not run: "), self.links(self.idle), ".") if self.idle else "",
+            map(self._finding, self.findings),
+            [
+                tag("h3", "Gaps"),
+                tag("p", "Steps that the text leaves out, and what was tested in their place."),
+                facts((self.link(result.id), prose(result.claim.gap)) for result in gaps),
+            ]
+            * bool(gaps),
+        )
+
+    def _claim(self, result: Result) -> Html:
+        anchor = self.anchors[result.id]
+        shown = tag("p", tag("a", "See the finding above.", href=f"#finding-{anchor}"))
+        return tag(
+            "article.claim",
+            sections.title(result),
+            shown if result in self.findings else sections.about(result, self.link),
+            sections.evidence(result, self.distinct),
+            id=f"claim-{anchor}",
+        )
+
+    def claims_part(self) -> Html:
+        groups: dict[str, list[Result]] = {}
+        for result in self.results:
+            groups.setdefault(result.verdict, []).append(result)
+        index = facts((badge(verdict), self.links(group)) for verdict, group in groups.items())
+        return joined(index if self.results[3:] else "", map(self._claim, self.results))
+
+
+def _totals(results: Sequence[Result], distinct: bool) -> Html:
+    counts = Counter(result.verdict for result in results)
+    words = ("refuted", "no-counterexample", "inconclusive", "cited", "open")
+    tiles = [
+        (tone(word) if counts[word] else "quiet", counts[word], word.replace("-", " "))
+        for word in words
+        if counts[word] or word == "refuted"
+    ]
+    tiles += [
+        ("quiet", sum(r.cases for r in results), "distinct cases" if distinct else "cases run"),
+        ("quiet", sum(r.unknown for r in results), "cases undecided"),
+    ]
+    return tag("ul.totals", (tag(f"li.{t}", tag("b", f"{n:,}"), " ", what) for t, n, what in tiles))
+
+
+def _subject(results: Sequence[Result]) -> tuple[str, str]:
+    """The page's title, and the line under it."""
+    if results and all(result.id.startswith(f"{PAPER}/") for result in results):
+        return _PAPER_TITLE, "Claims of the paper by Borsik and Madarasi, arXiv:2509.05245"
+    return claim_name(results[0].id) if len(results) == 1 else f"{len(results)} claims", ""
+
+
+def render(
+    results: Sequence[Result],
+    *,
+    seed: int,
+    command: str,
+    campaign: bool = False,
+    finished: bool = True,
+) -> str:
     """The page. `command` repeats the run; in a `campaign`, cases may repeat."""
-    ordered = sorted(results, key=lambda result: not result.failures)
-    texts = [terminal.summary(results, not campaign)]
-    texts += [terminal.detail(result, distinct=not campaign) for result in ordered]
-    texts.append(f"reductions {VERSION}, seed {seed}: {command}")
-    body = "".join(f"<pre>{escape(text)}</pre>\n" for text in texts)
-    return f'<!doctype html>\n<meta charset="utf-8">\n<title>Audit report</title>\n{body}'
+    page, (title, subtitle) = _Page(results, not campaign), _subject(results)
+    kind = "Fuzzing report" if campaign else "Audit report"
+    parts = [
+        ("findings", "Findings", page.findings_part()),
+        ("tables", "The paper's tables", paper_tables(page.verdicts, page.link)),
+        ("claims", "Claim by claim", page.claims_part()),
+    ]
+    parts = [part for part in parts if part[2]]
+    run = [("Command", tag("code.command", command)), ("Run", f"reductions {VERSION}, seed {seed}")]
+    header = tag(
+        "header",
+        tag("p.kind", kind),
+        tag("h1", title),
+        tag("p.note", subtitle) if subtitle else "",
+        "" if finished else tag("p.alert", "The run was interrupted; this is what it had covered."),
+        _totals(results, not campaign),
+        tag("p", _CAUTION),
+        facts(run),
+        tag("nav", (tag("a", name, href=f"#{anchor}") for anchor, name, _ in parts)),
+    )
+    main = (tag("section", tag("h2", name), body, id=anchor) for anchor, name, body in parts)
+    footer = (
+        "Paths of certificates, and the commands that verify them, start at this page's folder."
+    )
+    head = tag("head", _HEAD, tag("title", f"{kind}: {title}"), style_sheet())
+    body = tag("body.reductions", header, tag("main", main), tag("footer.note", footer))
+    return f"<!doctype html>\n{tag('html', head, body, lang='en')}\n"

@@ -1,0 +1,95 @@
+"""`reductions draw`: an instance, a certificate or a bare graph, as SVG or TikZ."""
+
+import argparse
+import sys
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from checkers.errors import Invalid
+from checkers.problem import Problem
+from checkers.problems.fields import Links
+from checkers.problems.graphs import Digraph, Graph
+from reductions.certificates import Certificate
+from reductions.cli import inputs
+from reductions.cli.options import positive
+from reductions.files import write_atomically
+from reductions.formats.detection import GRAPH_READERS, detect
+from reductions.formats.documents import read_documents
+from reductions.formats.network import shaped
+from reductions.formats.source import Source, opened
+from reductions.report.drawing import FORMS, draw
+
+_SUFFIXES = {".svg": "svg", ".tex": "tikz", ".tikz": "tikz"}
+
+
+@dataclass(frozen=True)
+class _WeightedGraph(Graph):
+    edges: Links
+    problem = "graph"
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("file", metavar="FILE", help="an instance, a certificate, a graph or a formula; - is stdin")
+    add("-o", "--out", metavar="FILE", help="write here: .svg, or .tex or .tikz for TikZ")
+    add("--to", choices=FORMS, help="the drawing's format (default: by the suffix, else svg)")
+    add("--nth", type=positive, metavar="N", help="draw the file's Nth instance (default 1)")
+    inputs.add_proof_option(parser)
+    inputs.add_instance_options(parser)
+    inputs.add_file_options(parser)
+
+
+def _form(options: argparse.Namespace) -> str:
+    suffix = Path(options.out or "").suffix.lower()
+    if suffix and not options.to and suffix not in _SUFFIXES:
+        known = ", ".join(_SUFFIXES)
+        raise Invalid(f"{options.out}: the suffix is none of {known}; give one of those, or --to")
+    return str(options.to or _SUFFIXES.get(suffix, "svg"))
+
+
+def _documents(source: Source) -> Iterator[tuple[int, Any]]:
+    source.text()  # held in full, so that even a pipe can be read once more
+    for line, value in read_documents(source):
+        yield from ((line, data) for data in (value if isinstance(value, list) else [value]))
+
+
+def _subjects(source: Source, options: argparse.Namespace) -> Iterator[Problem | Certificate]:
+    format, problems = detect(source), inputs.problems_from(options)
+    asked = inputs.describes_instance(options)
+    if format in GRAPH_READERS and not asked:
+        for listing in GRAPH_READERS[format](source):
+            graph = shaped(source, listing, None, True)
+            yield (Digraph if graph.directed else _WeightedGraph)(graph.vertices, graph.links)
+        return
+    again = argparse.Namespace(**vars(options) | {"file": source})
+    instances = inputs.instances_from(again, problems=problems)
+    if format != "json" or asked:  # with other fields, a certificate's solution no longer applies
+        yield from instances
+        return
+    for (line, data), x in zip(list(_documents(source)), instances, strict=False):
+        with source.placed(line):
+            certified = "format" in data and "instance" in data
+            subject = Certificate.from_json(data, problems) if certified else x
+        yield subject
+
+
+def run(options: argparse.Namespace) -> int:
+    form, nth = _form(options), options.nth or 1
+    if options.out:
+        inputs.refuse_bad_target(options.out, options)
+    with opened(options.file, inputs.reading_from(options)) as source:
+        found = list(islice(_subjects(source, options), nth - 1, options.nth or 2))
+        if not found:
+            raise source.error(None, f"this holds no instance number {nth}")
+        if found[1:]:
+            source.note("this holds several instances; the first is drawn, and --nth picks another")
+        with source.placed(None):
+            drawing = draw(found[0], form)
+    if options.out:
+        write_atomically(options.out, drawing)
+    else:  # an SVG file is UTF-8 whatever the terminal's encoding, and references are safe in any
+        sys.stdout.write(drawing.encode("ascii", "xmlcharrefreplace").decode())
+    return 0

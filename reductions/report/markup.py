@@ -1,0 +1,104 @@
+"""Pieces of HTML. A `str` is always text and gets escaped; only `Html` goes in as it is."""
+
+import re
+from collections.abc import Iterable
+from html import escape
+from importlib.resources import files
+
+from reductions.report.describe import plain
+
+_WORDS = {  # a verdict or a standing: its tone, and a sign that needs no colour
+    "refuted": ("bad", "✗"),
+    "broken": ("bad", "✗"),
+    "no-counterexample": ("good", "○"),
+    "holds": ("good", "○"),
+    "repaired": ("warn", "△"),
+    "inconclusive": ("warn", "?"),
+}
+_INDEXED = re.compile(r"(?<![\w/.])([A-Za-z])_([0-9]+|[a-z]{1,2})(?![\w/(]|\.\w)")
+_KINDS = {"thm": "Theorem", "cor": "Corollary", "claim": "Claim", "remark": "Remark"}
+
+
+class Html(str):
+    pass
+
+
+def joined(*parts: object, separator: str = "") -> Html:
+    """Strings and numbers as text; lists and generators item by item."""
+
+    def piece(part: object) -> str:
+        if isinstance(part, Html):
+            return part
+        if isinstance(part, Iterable) and not isinstance(part, str):
+            return joined(*part, separator=separator)
+        return escape(plain(str(part)))
+
+    return Html(separator.join(filter(None, map(piece, parts))))
+
+
+def tag(name: str, *children: object, **attributes: object) -> Html:
+    """`name` may carry classes, as in `p.note`.
+
+    >>> tag("a.up", "x < y", href='"')
+    '<a class="up" href="&quot;">x &lt; y</a>'
+    """
+    element, *classes = name.split(".")
+    given = {"class": " ".join(classes), **attributes}
+    said = "".join(f' {key}="{joined(value)}"' for key, value in given.items() if value)
+    return Html(f"<{element}{said}>{joined(*children)}</{element}>")
+
+
+def facts(rows: Iterable[tuple[str, object]]) -> Html:
+    """Labelled values; the empty ones are left out."""
+    entries = [[tag("dt", label), tag("dd", value)] for label, value in rows if value]
+    return tag("dl", entries) if entries else Html()
+
+
+def table(name: str, head: Iterable[object], rows: Iterable[Html]) -> Html:
+    top = tag("thead", tag("tr", (tag("th", cell, scope="col") for cell in head)))
+    return tag("div.scroll", tag(f"table.{name}", top, tag("tbody", rows)))
+
+
+def tone(word: str) -> str:
+    return _WORDS.get(word, ("quiet",))[0]
+
+
+def badge(word: str) -> Html:
+    sign = f"{_WORDS[word][1]} " if word in _WORDS else ""
+    return tag(f"span.badge.{tone(word)}", sign + word.replace("-", " "))
+
+
+def claim_name(claim_id: str) -> str:
+    """
+    >>> claim_name("vertex-ordering/thm-2.5-simple"), claim_name("Mine")
+    ('Theorem 2.5 (simple)', 'Mine')
+    """
+    found = re.fullmatch(r"vertex-ordering/(thm|cor|claim|remark)-([0-9.]+)-?(.*)", claim_id)
+    if not found:
+        return re.sub(r"^(vertex-ordering|classic|faulty)/", "", claim_id)
+    return f"{_KINDS[found[1]]} {found[2]}" + (f" ({found[3]})" if found[3] else "")
+
+
+def sentence(text: str) -> str:
+    """With a full stop, and a capital unless it starts with a name such as `k` or `back()`."""
+    word = re.match(r"(an?|[a-z]{2,}) ", text)
+    return (text[0].upper() + text[1:] if word else text) + "." * (not text.endswith("."))
+
+
+def prose(text: str) -> Html:
+    """An author's words, with the plain-text mathematics in them typeset.
+
+    >>> prose("e_1 <= n, x_y_z.py & a<b")
+    '<i>e</i><sub>1</sub> ≤ n, x_y_z.py &amp; a&lt;b'
+    """
+    parts = _INDEXED.split(text.replace(" <= ", " ≤ ").replace(" >= ", " ≥ "))
+    symbols = (
+        [tag("i", letter), tag("sub", index), rest]
+        for letter, index, rest in zip(parts[1::3], parts[2::3], parts[3::3], strict=True)
+    )
+    return joined(parts[0], symbols)
+
+
+def style_sheet() -> Html:
+    text = files("reductions.report").joinpath("report.css").read_text(encoding="utf-8")
+    return tag("style", Html(text))

@@ -1,0 +1,63 @@
+"""The paper's two tables in HTML, each cell with the standing of the claims behind it."""
+
+from collections.abc import Callable, Mapping
+
+from reductions import tables
+from reductions.report.markup import Html, badge, facts, joined, table, tag, tone
+
+_MEANINGS = {
+    "holds": "No counterexample to any claim behind the cell.",
+    "repaired": "A claim behind it is refuted as printed, and its mend has no counterexample.",
+    "broken": "A claim behind it is refuted, and no mend passed in this run.",
+    "untested": "Some claim behind it was not run, or was inconclusive.",
+    "open": "The paper leaves it open.",
+}
+Link = Callable[[str], Html]
+
+
+def _heading(text: str) -> str:
+    return text.replace(">=", "≥").replace("<=", "≤")
+
+
+def _entry(cell: tables.Cell, standing: tables.Standing, link: Link) -> Html:
+    first, *rest = (
+        joined(link(claim_id), tag("b.refuted", "\N{NO-BREAK SPACE}✗") if said == "refuted" else "")
+        for claim_id, said in standing.links
+    )
+    return tag(
+        f"div.entry.{tone(standing.word)}",
+        tag("p", tag("b", cell.complexity), " ", first),
+        badge(standing.word),
+        tag("p.chain", "via ", joined(rest, separator=", ")) if rest else "",
+    )
+
+
+def _table(given: tables.Table, verdicts: Mapping[str, str], link: Link) -> Html:
+    def cell(r: int, c: int) -> Html:
+        entries = given.cells.get((r, c), [])
+        return tag("td", (_entry(e, tables.standing(e, verdicts), link) for e in entries))
+
+    rows = (
+        tag("tr", tag("th", _heading(name), scope="row"), (cell(r, c) for c in columns))
+        for columns in [range(len(given.columns))]
+        for r, name in enumerate(given.rows)
+    )
+    head = ["", *map(_heading, given.columns)]
+    title = tag("h3", given.name), tag("p", f"{given.caption}.")
+    return tag("div.whole", title, table("paper", head, rows))
+
+
+def paper_tables(verdicts: Mapping[str, str], link: Link) -> Html:
+    """Nothing, unless the run had some claim that a cell stands on."""
+    shown = list(tables.TABLES.values())
+    if not any(claim_id in verdicts for given in shown for claim_id in tables.needed(given)):
+        return Html()
+    return joined(
+        tag(
+            "p",
+            "Each cell gives the class that the paper prints, the statement that it cites, and all"
+            " that this rests on. A cross marks a step that is refuted as printed.",
+        ),
+        facts((badge(word), meaning) for word, meaning in _MEANINGS.items()),
+        (_table(given, verdicts, link) for given in shown),
+    )

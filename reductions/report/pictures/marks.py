@@ -1,0 +1,204 @@
+"""From an instance on a graph, and a solution or a would-be solution, to a diagram."""
+
+from collections.abc import Hashable, Iterable, Mapping, Set
+from itertools import combinations, pairwise
+from typing import Any
+
+from checkers.exact import INF, Number, total
+from checkers.problem import Problem
+from checkers.problems.fields import VERTICES, Bounds
+from checkers.problems.graphs import Digraph
+from checkers.problems.orders import Order
+from reductions import problems
+from reductions.report.pictures.diagram import Diagram, Link, Measure
+from reductions.report.pictures.labels import clipped, labelled
+from reductions.report.pictures.shapes import CLASSES
+
+_TAIL, _HEAD = 0, 1
+_PATHS = (problems.HamiltonianPath, problems.HamiltonianDipath)
+_CYCLES = (problems.HamiltonianCycle, problems.HamiltonianDicycle)
+
+
+def _measures(x: Any) -> list[tuple[str, str, int, Any, Any]]:
+    """Each degree that matters: its names, the end at which an arc counts, and its bounds."""
+    below, above = Bounds((), -INF), Bounds()
+    if isinstance(x, problems.DegreeOrder):
+        return [
+            ("left-outdegree", "out ", _TAIL, x.out_lower, x.out_upper),
+            ("right-indegree", "in ", _HEAD, x.in_lower, x.in_upper),
+        ]
+    if isinstance(x, problems.AcyclicOrientation):
+        return [("indegree", "", _HEAD, x.lower, x.upper)]
+    if isinstance(x, problems.DistanceOrder):
+        return [(f"{x.d or 0}-distance left-outdegree", "", _TAIL, below, x.upper)]
+    if isinstance(x, problems.BoundedOrder):
+        return [("left-outdegree", "", _TAIL, x.lower, x.upper)]
+    if isinstance(x, problems.DecminOrder):
+        return [("left-outdegree", "", _TAIL, below, x.upper)]
+    return [("left-outdegree", "", _TAIL, below, above)] * isinstance(x, Order)
+
+
+def _count(x: Any, diagram: Diagram, counted: Iterable[int] | None) -> None:
+    """The bounds, and the degrees that the `counted` links make."""
+    links = [diagram.links[a] for a in counted or ()]
+    for name, short, end, lower, upper in _measures(x):
+        weights: dict[Hashable, list[Number]] = {v: [] for v in x.vertices if counted is not None}
+        for link in links:
+            weights[link[end]].append(link.weight)
+        bounds = {v: (lower[v], upper[v]) for v in x.vertices}
+        measure = Measure(name, short, bounds, {v: total(w) for v, w in weights.items()})
+        diagram.measures.append(measure)
+        broken = f"Dashed outline: the {name} violates its bound."
+        diagram.mark_vertices(filter(measure.violated, x.vertices), "violated", broken)
+
+
+def _order(x: Any, diagram: Diagram, order: list[Any]) -> list[int] | None:
+    if len(order) != len(x.vertices) or set(order) != set(x.vertices):
+        return None
+    diagram.order, place = order, {v: i for i, v in enumerate(order)}
+    reach = x.d or 0 if isinstance(x, problems.DistanceOrder) else len(order)
+    back = [place[u] - place[v] for u, v in x.pairs]
+    left = [a for a, steps in enumerate(back) if 0 < steps <= reach]
+    diagram.mark_links(left, "marked", "Thick arcs go left in the order.")
+    far = (a for a, steps in enumerate(back) if steps > reach)
+    diagram.mark_links(far, "aside", f"Dotted arcs go more than {reach} left, and do not count.")
+    late = (
+        a
+        for a, link in enumerate(diagram.links)
+        if a >= len(back) and place[link.tail] > place[link.head]
+    )
+    diagram.mark_links(late, "violated", "Dashed: the order breaks that.")
+    return left
+
+
+def _orientation(diagram: Diagram, arcs: list[Any]) -> range | None:
+    unused = [{link.tail, link.head} for link in diagram.links]
+    for arc in map(set, arcs):
+        if arc not in unused:
+            return None
+        unused.remove(arc)
+    if unused:
+        return None
+    diagram.links = [Link(u, v, True) for u, v in arcs]
+    diagram.legend.append("The arrows are the orientation.")
+    _cycle(diagram, range(len(arcs)))
+    return range(len(arcs))
+
+
+def _cycle(diagram: Diagram, among: Iterable[int]) -> None:
+    import networkx
+
+    directed = any(link.directed for link in diagram.links)
+    graph: Any = networkx.MultiDiGraph() if directed else networkx.MultiGraph()
+    graph.add_edges_from((diagram.links[a].tail, diagram.links[a].head, a, {}) for a in among)
+    try:
+        cycle = [step[2] for step in networkx.find_cycle(graph)]
+    except networkx.NetworkXNoCycle:
+        return
+    diagram.mark_links(cycle, "violated", "Dashed: a cycle that remains.")
+
+
+def _tour(diagram: Diagram, stops: list[Any], directed: bool) -> None:
+    index = {(link.head, link.tail): a for a, link in enumerate(diagram.links) if not directed}
+    index |= {(link.tail, link.head): a for a, link in enumerate(diagram.links)}
+    steps = [(u, v) for u, v in pairwise(stops) if u != v]
+    diagram.mark_links((index[s] for s in steps if s in index), "marked", "Thick: the route.")
+    _missing(diagram, [step for step in steps if step not in index], directed)
+
+
+def _missing(diagram: Diagram, pairs: list[tuple[Any, Any]], directed: bool) -> None:
+    diagram.links += [Link(u, v, directed, style="violated") for u, v in pairs]
+    diagram.legend += ["Dashed: needed, but not in the graph."] * bool(pairs)
+
+
+def _vertex_set(x: Any, diagram: Diagram, chosen: set[Any]) -> None:
+    def with_ends(count: int) -> list[int]:
+        return [a for a, link in enumerate(links) if len(chosen & {link.tail, link.head}) == count]
+
+    links = list(diagram.links)
+    diagram.mark_vertices(chosen, "marked", "Shaded: the chosen vertices.")
+    diagram.legend += ["No vertex is chosen."] * (not chosen)
+    joined = {pair for link in links for pair in (link[:2], link[1::-1])}
+    if isinstance(x, problems.IndependentSet):
+        diagram.mark_links(with_ends(2), "violated", "Dashed: an edge between two of them.")
+    elif isinstance(x, problems.VertexCover):
+        diagram.mark_links(with_ends(0), "violated", "Dashed: an edge that is not covered.")
+    elif isinstance(x, problems.MaxCut):
+        diagram.mark_links(with_ends(1), "marked", "Thick: the edges of the cut.")
+    elif isinstance(x, problems.Clique):
+        pairs = combinations([v for v in x.vertices if v in chosen], 2)
+        _missing(diagram, [pair for pair in pairs if pair not in joined][:1], False)
+    elif isinstance(x, problems.DominatingSet):
+        alone = set(x.vertices) - chosen - {v for u, v in joined if u in chosen}
+        diagram.mark_vertices(alone, "violated", "Dashed outline: not dominated.")
+    elif isinstance(x, problems.FeedbackVertexSet | problems.UndirectedFeedbackVertexSet):
+        _cycle(diagram, with_ends(0))
+
+
+def _classes(x: Any, diagram: Diagram, value: Mapping[Any, Any]) -> None:
+    names = sorted({clipped(str(c)) for c in value.values()})
+    for v, c in value.items():
+        diagram.note([v], name := clipped(str(c)))
+        if len(names) <= len(CLASSES):
+            diagram.styles[v] = CLASSES[names.index(name)]
+    colouring = isinstance(x, problems.Colouring)
+    diagram.legend.append(f"Beside each vertex: its {'colour' if colouring else 'value'}.")
+    if colouring:
+        same = (a for a, (u, v) in enumerate(x.edges) if u in value and value[u] == value.get(v))
+        diagram.mark_links(same, "violated", "Dashed: an edge whose ends share a colour.")
+
+
+def _arc_set(x: Any, diagram: Diagram, witness: Any) -> None:
+    arcs = range(len(x.arcs))
+    if isinstance(x, problems.ArborescencePacking):
+        for i, tree in enumerate(witness, 1):
+            for a in filter(arcs.__contains__, tree):
+                diagram.links[a] = diagram.links[a]._replace(style="marked", tag=f"T{i}")
+        diagram.legend.append("Thick arcs carry the number of their arborescence.")
+        return
+    part = [a for a in arcs if a in witness]
+    what = f"the {x.family} part" if isinstance(x, problems.FamilyPartition) else "those removed"
+    diagram.mark_links(part, "marked", f"Thick arcs: {what}.")
+    diagram.legend += ["No arc is chosen."] * (not part)
+    _cycle(diagram, (a for a in arcs if a not in part))
+
+
+def _solution(x: Any, diagram: Diagram, witness: Any) -> Iterable[int] | None:
+    """Mark it, and give the links that count towards degrees."""
+    if isinstance(x, Order):
+        return _order(x, diagram, list(witness))
+    if isinstance(x, problems.AcyclicOrientation):
+        return _orientation(diagram, list(witness))
+    on_arcs = (problems.FeedbackArcSet, problems.FamilyPartition, problems.ArborescencePacking)
+    if isinstance(x, _PATHS + _CYCLES):
+        closing = list(witness)[: isinstance(x, _CYCLES)]
+        _tour(diagram, [*witness, *closing], isinstance(x, Digraph))
+    elif isinstance(x, on_arcs):
+        _arc_set(x, diagram, witness)
+    elif isinstance(witness, Mapping) and witness.keys() <= diagram.labels.keys():
+        _classes(x, diagram, witness)
+    # Of a problem of the user's own, a list might be anything, so it is left to the text.
+    elif (x.witness_kind is VERTICES and x.__module__.startswith("checkers.")) or (
+        isinstance(witness, Set) and witness <= diagram.labels.keys()
+    ):
+        _vertex_set(x, diagram, set(witness))
+    return None
+
+
+def diagram_of(x: Problem, graph: Any, witness: Any, obstruction: Iterable[Any] = ()) -> Diagram:
+    """`graph` has the vertices and the links of `x`; it is `x` itself, if that is built on one."""
+    directed = isinstance(graph, Digraph)
+    diagram = Diagram(
+        dict(zip(graph.vertices, labelled(graph.labels.values()), strict=True)),
+        [Link(u, v, directed, *w) for u, v, *w in (graph.arcs if directed else graph.edges)],
+    )
+    if isinstance(x, problems.BoundedOrder) and x.precedes:
+        diagram.links += [Link(u, v, True, style="aside") for u, v in x.precedes]
+        diagram.legend.append("A dotted or dashed arrow is no arc: its tail must precede its head.")
+    if type(x).__module__.startswith("checkers."):
+        diagram.note([root] if (root := getattr(x, "root", None)) is not None else [], "root")
+        for name in ("roots", "sources", "sinks"):
+            diagram.note(getattr(x, name, None) or (), name[:-1])
+    _count(x, diagram, None if witness is None else _solution(x, diagram, witness))
+    diagram.mark_vertices(obstruction, "marked", "Shaded: the vertex set of the refutation.")
+    return diagram
