@@ -19,7 +19,8 @@ _STEPS = {"raise": 1, "lower": -1}
 _ENDS = {"first": 0, "last": -1}
 _PARALLELS_MEAN_NOTHING = (
     *(p.IndependentSet, p.Clique, p.VertexCover, p.Colouring, p.DominatingSet),
-    *(p.HamiltonianPath, p.HamiltonianDipath, p.HamiltonianDicycle, p.FeedbackVertexSet),
+    *(p.HamiltonianPath, p.HamiltonianDipath, p.HamiltonianCycle, p.HamiltonianDicycle),
+    p.FeedbackVertexSet,
 )
 
 
@@ -45,9 +46,9 @@ class Planted:
 def plant(mutation: Mutation, x: Problem, y: Any) -> Planted | None:
     """`None` if the fault leaves `y` as it is, or makes it no instance of its problem."""
     edit = mutation(x, y)
-    if edit is None or edit.value == getattr(y, edit.field):
-        return None
     try:
+        if edit is None or edit.value == getattr(y, edit.field):
+            return None
         return Planted(y, replace(y, **{edit.field: edit.value}), edit)
     except Exception:  # a user's problem may refuse its fields in any way
         return None

@@ -23,6 +23,9 @@ class Name(NamedTuple):
     indices: tuple[Any, ...]
 
 
+_Graph = tuple[set[Name], set[tuple[Name, Name]]]
+
+
 def _parts(v: Any, own: frozenset[Hashable], head: bool = False) -> Iterator[tuple[str, Any]]:
     """The words and the indices in a name. The head of a tuple is a word, digits and all."""
     if v in own or not isinstance(v, tuple | str):
@@ -75,7 +78,7 @@ class LinkKinds:
         self._offsets = self._regular_offsets(graphs)
         self._known = lru_cache(maxsize=1 << 14)(self._of_ends)
 
-    def _named(self, x: Problem, y: Any) -> tuple[set[Name], set[tuple[Name, Name]]]:
+    def _named(self, x: Problem, y: Any) -> _Graph:
         own = source_names(x)
         links = {(parsed(u, own), parsed(v, own)) for u, v, *_ in getattr(y, self.field)}
         links |= set() if self.directed else {(v, u) for u, v in links}
@@ -83,7 +86,7 @@ class LinkKinds:
         return {parsed(v, own) for v in vertices}.union(*links), links
 
     @staticmethod
-    def _fixed_places(graphs: Sequence[Any]) -> dict[str, list[int]]:
+    def _fixed_places(graphs: Sequence[_Graph]) -> dict[str, list[int]]:
         ranges: dict[tuple[str, int], set[frozenset[Any]]] = defaultdict(set)
         for names, _ in graphs:
             values = defaultdict(set)
@@ -105,16 +108,16 @@ class LinkKinds:
     def _offset(self, u: Name, v: Name) -> int | None:
         return next((d for d in _OFFSETS if _shifted(u.indices, d) == v.indices), None)
 
-    def _regular_offsets(self, graphs: Sequence[Any]) -> dict[tuple[str, str], set[int]]:
+    def _regular_offsets(self, graphs: Sequence[_Graph]) -> dict[tuple[str, str], set[int]]:
         """For each pair of roles that it divides, the offsets at which no link is ever missing."""
         seen: dict[tuple[str, str], set[int | None]] = defaultdict(set)
         for u, v in (link for _, links in graphs for link in links):
             seen[u.role, v.role].add(self._offset(u, v))
         regular = {}
         for roles, offsets in seen.items():
-            if len(offsets) > 1 and not all(_complete(*graph, roles) for graph in graphs):
+            if len(offsets) > 1 and not all(_complete(graph, roles) for graph in graphs):
                 known = (d for d in offsets if d is not None)
-                regular[roles] = {d for d in known if all(_always(*g, roles, d) for g in graphs)}
+                regular[roles] = {d for d in known if all(_always(g, roles, d) for g in graphs)}
         return regular
 
     def _kind(self, u: Name, v: Name) -> str:
@@ -140,14 +143,14 @@ def _label(role: str, indices: Sequence[Any]) -> str:
     return f"{role}[{','.join(map(str, indices))}]" if indices else role
 
 
-def _complete(names: set[Name], links: set[tuple[Name, Name]], roles: tuple[str, str]) -> bool:
+def _complete(graph: _Graph, roles: tuple[str, str]) -> bool:
+    names, links = graph
     tails, heads = ([name for name in names if name.role == role] for role in roles)
     return all((u, v) in links for u in tails for v in heads if u != v)
 
 
-def _always(
-    names: set[Name], links: set[tuple[Name, Name]], roles: tuple[str, str], offset: int
-) -> bool:
+def _always(graph: _Graph, roles: tuple[str, str], offset: int) -> bool:
+    names, links = graph
     pairs = ((u, (roles[1], _shifted(u.indices, offset))) for u in names if u.role == roles[0])
     return all(pair in links for pair in pairs if pair[1] in names)
 
