@@ -66,8 +66,8 @@ def _side(case: Case, side: str) -> Html:
     return tag("div.side", tag("p.role", tag("b", role), f" {title} ", _answer(data)), body, words)
 
 
-def sides(case: Case) -> Html:
-    return tag("div.sides", (_side(case, s) for s in ("source", "target") if case.data[s]))
+def sides(*shown: Case) -> Html:
+    return tag("div.sides", (_side(c, s) for c in shown for s in ("source", "target") if c.data[s]))
 
 
 def counterexample(failure: Failure, *more: tuple[str, object]) -> Html:

@@ -27,6 +27,7 @@ from reductions.results import Result
 from reductions.version import VERSION
 
 _PAPER_TITLE = "Vertex-ordering and arc-partitioning problems"
+_VERDICTS = ("refuted", "inconclusive", "no-counterexample", "cited", "open")
 _HEAD = Html(
     '<meta charset="utf-8">\n'
     '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
@@ -131,19 +132,16 @@ class _Page:
         )
 
     def claims_part(self) -> Html:
-        groups: dict[str, list[Result]] = {}
-        for result in self.results:
-            groups.setdefault(result.verdict, []).append(result)
-        index = facts((badge(verdict), self.links(group)) for verdict, group in groups.items())
+        groups = ((word, [r for r in self.results if r.verdict == word]) for word in _VERDICTS)
+        index = tag("div.index", facts((badge(word), self.links(group)) for word, group in groups))
         return joined(index if self.results[3:] else "", map(self._claim, self.results))
 
 
 def _totals(results: Sequence[Result], distinct: bool) -> Html:
     counts = Counter(result.verdict for result in results)
-    words = ("refuted", "no-counterexample", "inconclusive", "cited", "open")
     tiles = [
         (tone(word) if counts[word] else "quiet", counts[word], word.replace("-", " "))
-        for word in words
+        for word in _VERDICTS
         if counts[word] or word == "refuted"
     ]
     tiles += [

@@ -3,16 +3,21 @@
 from collections.abc import Callable, Mapping
 
 from reductions import tables
+from reductions.loading import PAPER
 from reductions.report.markup import Html, badge, facts, joined, table, tag, tone
 
 _MEANINGS = {
-    "holds": "No counterexample to any claim behind the cell.",
+    "holds": "None to any claim behind the cell.",
     "repaired": "A claim behind it is refuted as printed, and its mend has no counterexample.",
-    "broken": "A claim behind it is refuted, and no mend passed in this run.",
+    "broken": "A claim behind it is refuted, and no mend was run or none passed.",
     "untested": "Some claim behind it was not run, or was inconclusive.",
     "open": "The paper leaves it open.",
 }
 Link = Callable[[str], Html]
+
+
+def _badge(word: str) -> Html:
+    return badge("no-counterexample" if word == "holds" else word)  # "holds" would read as proved
 
 
 def _heading(text: str) -> str:
@@ -21,13 +26,13 @@ def _heading(text: str) -> str:
 
 def _entry(cell: tables.Cell, standing: tables.Standing, link: Link) -> Html:
     first, *rest = (
-        joined(link(claim_id), tag("b.refuted", "\N{NO-BREAK SPACE}✗") if said == "refuted" else "")
+        joined(link(claim_id), tag("b.refuted", "✗") if said == "refuted" else "")
         for claim_id, said in standing.links
     )
     return tag(
         f"div.entry.{tone(standing.word)}",
         tag("p", tag("b", cell.complexity), " ", first),
-        badge(standing.word),
+        _badge(standing.word) if standing.word != cell.complexity else "",
         tag("p.chain", "via ", joined(rest, separator=", ")) if rest else "",
     )
 
@@ -35,7 +40,8 @@ def _entry(cell: tables.Cell, standing: tables.Standing, link: Link) -> Html:
 def _table(given: tables.Table, verdicts: Mapping[str, str], link: Link) -> Html:
     def cell(r: int, c: int) -> Html:
         entries = given.cells.get((r, c), [])
-        return tag("td", (_entry(e, tables.standing(e, verdicts), link) for e in entries))
+        shown = (_entry(entry, tables.standing(entry, verdicts), link) for entry in entries)
+        return tag("td", shown, **{"data-column": _heading(given.columns[c])})
 
     rows = (
         tag("tr", tag("th", _heading(name), scope="row"), (cell(r, c) for c in columns))
@@ -44,13 +50,14 @@ def _table(given: tables.Table, verdicts: Mapping[str, str], link: Link) -> Html
     )
     head = ["", *map(_heading, given.columns)]
     title = tag("h3", given.name), tag("p", f"{given.caption}.")
-    return tag("div.whole", title, table("paper", head, rows))
+    return tag(
+        "div.whole", title, table("paper" + ".square" * (given.rows == given.columns), head, rows)
+    )
 
 
 def paper_tables(verdicts: Mapping[str, str], link: Link) -> Html:
-    """Nothing, unless the run had some claim that a cell stands on."""
-    shown = list(tables.TABLES.values())
-    if not any(claim_id in verdicts for given in shown for claim_id in tables.needed(given)):
+    """Nothing, unless the run had some claim of the paper."""
+    if not any(claim_id.startswith(f"{PAPER}/") for claim_id in verdicts):
         return Html()
     return joined(
         tag(
@@ -58,6 +65,6 @@ def paper_tables(verdicts: Mapping[str, str], link: Link) -> Html:
             "Each cell gives the class that the paper prints, the statement that it cites, and all"
             " that this rests on. A cross marks a step that is refuted as printed.",
         ),
-        facts((badge(word), meaning) for word, meaning in _MEANINGS.items()),
-        (_table(given, verdicts, link) for given in shown),
+        facts((_badge(word), meaning) for word, meaning in _MEANINGS.items()),
+        (_table(given, verdicts, link) for given in tables.TABLES.values()),
     )

@@ -68,8 +68,10 @@ def _examples(result: Result) -> Html:
     if not exhibits:
         return Html()
     (_, first), *others = exhibits
+    if not first.data["target"]:
+        return joined(tag("h4", "Examples"), cases.sides(*(case for _, case in exhibits)))
     return joined(
-        tag("h4", "The gadget, on a small case" if first.data["target"] else "A small case"),
+        tag("h4", "The gadget, on a small case"),
         cases.sides(first),
         (
             tag("details.other", tag("summary", f"A {answer.upper()} case"), cases.sides(case))

@@ -14,7 +14,7 @@ from reductions.report.pictures.shapes import HEIGHT
 
 Pairs = tuple[tuple[int, int], ...]
 _ROUNDS, _SWEEPS = 60, 4
-_GAP = 22  # between two vertices
+_TOUCHING = 8  # the least gap between two vertices
 _CLEARANCE = 9  # between a vertex and an edge that passes it
 _STEPS = np.concatenate(
     [[0], *(r * np.exp(2j * np.pi * (np.arange(8) + r) / 8) for r in (0.2, 0.45, 0.9))]
@@ -90,7 +90,7 @@ def _levelled(points: Any, edges: Any) -> Any:
     return x + 1j * y
 
 
-def _polish(points: Any, edges: Any, widths: Any, unit: float) -> None:
+def _polish(points: Any, edges: Any, widths: Any, unit: float, gap: float) -> None:
     home, everyone = points.copy(), np.arange(len(points))
     restless = set(range(len(points)))
     for _ in range(_SWEEPS):
@@ -101,9 +101,7 @@ def _polish(points: Any, edges: Any, widths: Any, unit: float) -> None:
             tried = (points[v] + unit * _STEPS)[:, None]
             ends, fanned = points[neighbours][:, None], tried[:, :, None]
             passed = rest & (everyone != neighbours[:, None])
-            crowding = np.maximum(
-                1 - _gaps(tried - points[rest], widths[v], widths[rest]) / _GAP, 0
-            )
+            crowding = np.maximum(1 - _gaps(tried - points[rest], widths[v], widths[rest]) / gap, 0)
             mess = (
                 6 * crowding.sum(1)
                 + 1.5 * _grazing(a, b, tried, widths[v]).sum(1)
@@ -130,10 +128,10 @@ def places(widths: tuple[float, ...], pairs: Pairs, spacing: float) -> tuple[com
     points = _levelled(points, edges) * unit
     points = (points + 0.25 * points.real * (width.mean() > 2 * HEIGHT)).round(1)
     if n > 3:
-        _polish(points, edges, width, unit)
+        _polish(points, edges, width, unit, 0.7 * spacing)
     u, v = np.triu_indices(n, 1)
     for _ in range(30):
-        if _gaps(points[u] - points[v], width[u], width[v]).min() >= _GAP / 3:
+        if _gaps(points[u] - points[v], width[u], width[v]).min() >= _TOUCHING:
             break
         points *= 1.08
     return tuple(map(complex, points))

@@ -4,12 +4,15 @@ from collections.abc import Hashable, Iterable, Mapping, Set
 from itertools import combinations, pairwise
 from typing import Any
 
+from checkers.certificate import built_in
 from checkers.exact import INF, Number, total
 from checkers.problem import Problem
-from checkers.problems.fields import VERTICES, Bounds
+from checkers.problems.fields import Bounds
 from checkers.problems.graphs import Digraph
 from checkers.problems.orders import Order
+from checkers.problems.vertex_sets import VertexSet
 from reductions import problems
+from reductions.report.describe import witness_text
 from reductions.report.pictures.diagram import Diagram, Link, Measure
 from reductions.report.pictures.labels import clipped, labelled
 from reductions.report.pictures.shapes import CLASSES
@@ -177,11 +180,12 @@ def _solution(x: Any, diagram: Diagram, witness: Any) -> Iterable[int] | None:
         _arc_set(x, diagram, witness)
     elif isinstance(witness, Mapping) and witness.keys() <= diagram.labels.keys():
         _classes(x, diagram, witness)
-    # Of a problem of the user's own, a list might be anything, so it is left to the text.
-    elif (x.witness_kind is VERTICES and x.__module__.startswith("checkers.")) or (
+    elif isinstance(x, VertexSet | problems.MaxCut | problems.FeedbackVertexSet) or (
         isinstance(witness, Set) and witness <= diagram.labels.keys()
     ):
         _vertex_set(x, diagram, set(witness))
+    else:  # in a user's own problem a list might mean anything
+        diagram.legend.append(f"The solution: {witness_text(x, witness)}.")
     return None
 
 
@@ -195,10 +199,12 @@ def diagram_of(x: Problem, graph: Any, witness: Any, obstruction: Iterable[Any] 
     if isinstance(x, problems.BoundedOrder) and x.precedes:
         diagram.links += [Link(u, v, True, style="aside") for u, v in x.precedes]
         diagram.legend.append("A dotted or dashed arrow is no arc: its tail must precede its head.")
-    if type(x).__module__.startswith("checkers."):
+    if built_in(x):
         diagram.note([root] if (root := getattr(x, "root", None)) is not None else [], "root")
         for name in ("roots", "sources", "sinks"):
             diagram.note(getattr(x, name, None) or (), name[:-1])
+    if any(link.weight != 1 for link in diagram.links):
+        diagram.legend.append("Weights other than 1 are written on the lines.")
     _count(x, diagram, None if witness is None else _solution(x, diagram, witness))
     diagram.mark_vertices(obstruction, "marked", "Shaded: the vertex set of the refutation.")
     return diagram

@@ -90,7 +90,10 @@ def _curve(a: Box, b: Box, bend: float, link: Link) -> Curve:
 def _links(boxes: dict[Hashable, Box], links: Sequence[Link]) -> Iterator[tuple[Curve, str]]:
     bundles: dict[frozenset[Hashable], list[Link]] = {}
     for link in links:
-        bundles.setdefault(frozenset(link[:2]), []).append(link)
+        bundle = bundles.setdefault(frozenset(link[:2]), [])
+        if bundle and not link.directed:  # so that equal edges are equal links
+            link = link._replace(tail=bundle[0].tail, head=bundle[0].head)
+        bundle.append(link)
     centres = np.array([box.at for box in boxes.values()])
     widths = np.array([box.width for box in boxes.values()])
     for bundle in bundles.values():
