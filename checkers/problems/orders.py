@@ -34,9 +34,12 @@ def precedence(model: Model, pairs: list[Pair]) -> dict[Pair, int]:
 
 def left_arcs(x: Digraph, order: Any) -> list[int]:
     """The indices of the arcs whose head comes before their tail."""
-    place = x.table(0)
-    for v, p in positions(order, x.index).items():
-        place[v] = p
+    place, found = x.table(0), positions(order, x.index)
+    try:
+        for v, p in found.items():
+            place[v] = p
+    except TypeError:  # in Python 1.0 equals the vertex 1, but it cannot index a list
+        place = found
     return [a for a, (u, v) in enumerate(x.pairs) if place[v] < place[u]]
 
 

@@ -171,3 +171,9 @@ def test_a_malformed_witness_is_no_solution(witness):
     arcs = [("a", "b"), ("b", "a")]
     for problem in (BoundedOrder, FeedbackArcSet, AcyclicOrientation):
         assert not problem(["a", "b"], arcs).check(witness)
+
+
+@pytest.mark.parametrize("v", [1, 5])
+def test_in_python_a_witness_may_name_a_vertex_by_an_equal_number(v):
+    x = BoundedOrder([0, v], [(0, v)], upper=0)
+    assert x.check([0, float(v)]) and not x.check([Fraction(v), 0])
