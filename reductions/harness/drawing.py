@@ -37,9 +37,9 @@ def search(strategy: Any, seed: str, fails: Callable[[Any], Any]) -> None:
             raise _Found
 
     # Hypothesis mixes in constants from whichever modules are imported, which differs by process.
-    empty = getattr(providers, "Constants", dict)
-    with patch.object(providers, "_get_local_constants", empty, create=True), suppress(_Found):
-        getattr(providers, "CONSTANTS_CACHE", set()).clear()
+    fresh: dict[str, Any] = {"_get_local_constants": getattr(providers, "Constants", dict)}
+    fresh["CONSTANTS_CACHE"] = {}
+    with patch.multiple(providers, create=True, **fresh), suppress(_Found):
         test()
 
 

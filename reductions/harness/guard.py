@@ -10,6 +10,8 @@ from checkers.errors import Invalid
 from reductions.claims import Claim
 from reductions.loading import places
 
+_PATIENT_SECONDS = 25
+
 
 class ProofError(Exception):
     """The author's code raised, or ran out of time."""
@@ -56,15 +58,21 @@ class Guard:
     def call(self, method: str, *arguments: Any) -> Any:
         return self.run(method, getattr(self.claim, method), *arguments)
 
-    def run(self, name: str, function: Callable[..., Any], *arguments: Any) -> Any:
-        """The function's result. An iterator is run to its end here, within the limit."""
-        if self.announce:
+    def run(
+        self, name: str, function: Callable[..., Any], *arguments: Any, patient: bool = False
+    ) -> Any:
+        """The function's result. An iterator is run to its end here, within the limit.
+
+        `patient` is for code that makes many sources at once, and is no part of the proof.
+        """
+        seconds = max(self.seconds, _PATIENT_SECONDS) if patient else self.seconds
+        if self.announce and not patient:
             self.announce(name)
         try:
             try:
                 self._inside = True
                 if self._armed:
-                    signal.setitimer(signal.ITIMER_REAL, self.seconds, 0.05)
+                    signal.setitimer(signal.ITIMER_REAL, seconds, 0.05)
                 result = function(*arguments)
                 return list(result) if isinstance(result, Iterator) else result
             finally:
@@ -73,13 +81,13 @@ class Guard:
                     signal.setitimer(signal.ITIMER_REAL, 0)
         except _Alarm:
             self.timeouts += 1
-            cause, where = f"ran for more than {self.seconds:g} s", places.of_function(function)
+            cause, where = f"ran for more than {seconds:g} s", places.of_function(function)
             failure = ProofError(name, cause, "", where, malformed=False)
         except (Exception, SystemExit) as error:
             where = places.of_error(error) or places.of_function(function)
             cause = f"raised {type(error).__name__}"
             failure = ProofError(name, cause, str(error)[:300], where, isinstance(error, Invalid))
         finally:
-            if self.announce:
+            if self.announce and not patient:
                 self.announce("")
         raise failure  # outside the handler, so that the traceback's frames and memory are freed

@@ -109,7 +109,7 @@ class _Run:
     def _left(self) -> int:
         """How many more cases to count."""
         tally, goal = self.tally, self.result.goal
-        if tally.problem_fault or (self._given is None and tally.skipped > 100 + 4 * tally.cases):
+        if tally.problem_fault or (self._given is None and tally.skipped > 20 + 4 * tally.cases):
             return 0
         if goal is None:
             return _MOST_AHEAD
@@ -119,7 +119,10 @@ class _Run:
         if hopeless or tally.next > 5 * goal:
             return 0
         firsts = [g["first"] for key, g in tally.groups.items() if key in WRONG_ANSWERS]
-        ends = min(firsts) + 1 + self.settings.after_refuted if firsts else 6 * goal
+        further = self.settings.after_refuted // (
+            1 if self.job.grows else 4
+        )  # else they are costly
+        ends = min(firsts) + 1 + further if firsts else 6 * goal
         return min(goal - tally.cases, ends - tally.next)
 
     def request(self) -> Request | None:

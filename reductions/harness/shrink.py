@@ -1,6 +1,6 @@
 """Shrink a failing source to a small one that fails in the same way."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 
 from checkers.errors import Invalid
@@ -33,7 +33,10 @@ class _Shrinker:
         return self._verdicts[key]
 
     def improves(self, x: Problem) -> bool:
-        for candidate in self.sources.completions(x, every=False):
+        return self._adopts(self.sources.completions(x, every=False))
+
+    def _adopts(self, candidates: Iterable[Problem]) -> bool:
+        for candidate in candidates:
             smaller = measure(candidate)
             if smaller < self._measure and self.fails(candidate):
                 self.best, self._measure = candidate, smaller
@@ -44,7 +47,13 @@ class _Shrinker:
         def counted(x: Problem) -> bool:  # the generators give no negative k; nor may shrinking
             return (getattr(x, "k", None) or 0) >= min(0, getattr(self.best, "k", None) or 0)
 
-        while not self.spent and any(map(self.improves, filter(counted, shrinks(self.best)))):
+        def with_k_moved(x: Problem) -> bool:  # a fault at the optimum must follow it as it moves
+            return not self.spent and self._adopts(self.sources.rethresholded(x))
+
+        while not self.spent and any(
+            any(map(step, filter(counted, shrinks(self.best))))
+            for step in (self.improves, with_k_moved)
+        ):
             pass
 
     def by_tape(self, size: int, seed: str) -> None:

@@ -11,6 +11,7 @@ from checkers.errors import TooLarge
 from checkers.exact import INF
 from checkers.problem import Problem
 from checkers.problems import PROBLEMS
+from checkers.problems.hamiltonian_cycles import HamiltonianCycle, HamiltonianDicycle
 from checkers.problems.orders import PairOrder
 from checkers.problems.place_orders import LexOrder
 from reductions.deciders import Decision, decide, prefixes
@@ -168,7 +169,7 @@ class Side:
         """Checking a candidate costs more than listing it, so few of those listed are checked."""
         listed = list(islice(self.instance.candidates(), 64 * budget + 1))
         whole = len(listed) <= 8 * budget
-        tried = rng.sample(listed, len(listed) if whole else 2 * budget)
+        tried = rng.sample(listed, len(listed) if whole else budget)
         found = list(islice(filter(self._best, filter(self.instance.check, tried)), budget + 1))
         whole &= len(found) <= budget
         return found if whole else [self.decision.witness, *found], whole
@@ -187,6 +188,11 @@ class Side:
                 orders, every = Extensions(x, true).some(rng, max(1, most // len(found)))
                 witnesses += orders
                 whole &= every
+            elif isinstance(x, HamiltonianCycle | HamiltonianDicycle) and built_in(x):
+                cycle = x.decode(true)  # the model starts it at the first vertex; a user need not
+                starts = rng.sample(range(len(cycle)), min(len(cycle), max(1, most // len(found))))
+                witnesses += (cycle[start:] + cycle[:start] for start in starts)
+                whole &= len(starts) == len(cycle)
             else:  # a built-in model's solution is checked only if it is about to be reported
                 witnesses.append(x.decode(true) if built_in(x) else decoded(x, true))
         return list(filter(self._best, witnesses)) or [self.decision.witness], whole

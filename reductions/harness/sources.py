@@ -16,13 +16,14 @@ from typing import Any
 from checkers.errors import Invalid, brief
 from checkers.exact import INF
 from checkers.problem import Problem
+from checkers.problems.vertex_sets import VertexSet
 from reductions.errors import ProblemFault
 from reductions.generate.generator import Generator
 from reductions.generate.table import GENERATORS
 from reductions.harness import drawing
 from reductions.harness.guard import Guard, ProofError
 from reductions.harness.judge import optimised
-from reductions.harness.sides import Side
+from reductions.harness.sides import Side, built_in
 from reductions.harness.sizes import size
 from reductions.loading import places
 from sat.deadline import Deadline
@@ -76,7 +77,7 @@ class Sources:
 
     def _authors(self, name: str, function: Callable[..., Any], *arguments: Any) -> Any:
         try:
-            return self.guard.run(name, function, *arguments)
+            return self.guard.run(name, function, *arguments, patient=True)
         except ProofError as error:
             raise ProblemFault(f"{error.where}: {error}") from None
 
@@ -113,11 +114,19 @@ class Sources:
         """`x`, or if it lacks a `k`, `x` with each one worth trying; those within the claim."""
         variants: list[Any] = [x]
         if self._lacks_k(x):
-            around = [k for k in self._boundary(x) if k >= 0]
+            covered = every and isinstance(x, VertexSet)  # its optimum lies between 0 and n
+            around = [] if covered else [k for k in self._boundary(x) if k >= 0]
             ks = dict.fromkeys([*(range(size(x) + 2) if every else ()), *around])
             variants = variants if self.claim.defines("optima") else []
             variants += [replace(x, k=k) for k in ks]  # type: ignore[type-var]
         return filter(self.applies, variants)
+
+    def rethresholded(self, x: Any) -> Iterator[Problem]:
+        """`x` with its `k` moved to its optimum, and to just past it."""
+        if getattr(x, "k", None) is not None and built_in(x):
+            with suppress(Invalid):
+                if (open_ended := replace(x, k=None)).optimises():
+                    yield from self.completions(open_ended, every=False)
 
     def _level(self, level: int) -> Iterable[Any]:
         if self.claim.defines("instances"):
@@ -137,6 +146,8 @@ class Sources:
             room = self._limit - len(cases)
             raw = self._authors("instances", self._raw, level, 10 * room + 1) if room > 0 else []
             if (not raw and (any(ends) or level > 6)) or len(raw) > 10 * room or level > 64:
+                break
+            if len(raw) > room and not self.claim.defines("applies"):
                 break
             found = list(islice((y for x in raw for y in self.completions(x)), room + 1))
             if len(found) > room or (

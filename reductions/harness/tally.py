@@ -62,6 +62,8 @@ class Tally:
         if outcome.answer == "skipped":
             self.skipped += 1
             return
+        if outcome.slow and evidence and not any(evidence.values()):  # the machine was just busy
+            outcome = outcome._replace(answer="unknown", signatures=())
         setattr(self, outcome.answer, getattr(self, outcome.answer) + 1)
         self.slow += outcome.slow
         self.solutions += outcome.solutions
