@@ -12,8 +12,10 @@ import multiprocessing
 import random
 import resource
 import sys
+import tempfile
 import time
 from itertools import pairwise, product
+from pathlib import Path
 
 from checkers.certificate import verify
 from checkers.document import documents
@@ -102,16 +104,24 @@ def solving(text, runs):
     return certificate.answer, str(certificate), seconds
 
 
-def measure(row, text, runs):
+def write_instance(path, row, m):
+    path.write_text(instance_text(*row, m))
+
+
+def measure(path, row, runs):
     solving(instance_text(*row, 50), 1)  # imports
     baseline = peak_mb()
-    answer, text, solve = solving(text, runs)
+    answer, text, solve = solving(path.read_text(), runs)
     _, check = timed(lambda: verify(next(documents(text))[1]), runs)
     return answer, solve, check, peak_mb() - baseline, peak_mb()
 
 
 def in_fresh_processes(pool, row, m):
-    return pool.apply(measure, (row, pool.apply(instance_text, (*row, m)), LARGE // m))
+    """A child inherits its parent's peak, so the instance never passes through this process."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "instance.json")
+        pool.apply(write_instance, (path, row, m))
+        return pool.apply(measure, (path, row, LARGE // m))
 
 
 def main():
