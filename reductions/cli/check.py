@@ -18,6 +18,7 @@ from reductions.formats.detection import detect
 from reductions.formats.dimacs import read_cnf
 from reductions.formats.documents import read_documents
 from reductions.formats.source import Reading, Source, opened
+from reductions.loading import problems_in
 
 _STATUS = {"accepted": 0, "rejected": 1, "unreadable": 2, "undecided": 3}
 Result = tuple[str, int | None, str, str]  # file, line, verdict, message
@@ -86,7 +87,7 @@ class _Subjects:
 
 
 def _results(options: argparse.Namespace) -> Iterator[Result]:
-    problems = inputs.problems_from(options)
+    problems = inputs.problems_from(options) or problems_in("faulty")  # they define some targets
     table = problem_table(problems)
     subjects = _Subjects(options, problems) if options.file is not None else None
     for path in options.certificates:

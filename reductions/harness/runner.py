@@ -120,7 +120,7 @@ class _Run:
             return 0
         firsts = [g["first"] for key, g in tally.groups.items() if key in WRONG_ANSWERS]
         further = self.settings.after_refuted // (
-            1 if self.job.grows else 4
+            1 if self.job.grows else 10
         )  # else they are costly
         ends = min(firsts) + 1 + further if firsts else 6 * goal
         return min(goal - tally.cases, ends - tally.next)
@@ -202,6 +202,7 @@ class _Run:
 
     def stop(self) -> None:
         """Count nothing further."""
+        self.finished |= not self._surveyed
         self.result.goal = self.tally.next if self.settings.campaign else self.tally.cases
         self.fold()
 
