@@ -22,6 +22,7 @@ from reductions.formats.network import shaped
 from reductions.formats.source import Source, opened
 from reductions.report.drawing import FORMS, draw
 
+_ANSWERS = ("yes", "no", "optimal", "unknown")
 _SUFFIXES = {".svg": "svg", ".tex": "tikz", ".tikz": "tikz"}
 
 
@@ -72,6 +73,8 @@ def _subjects(source: Source, options: argparse.Namespace) -> Iterator[Problem |
     for (line, data), x in zip(list(_documents(source)), instances, strict=False):
         with source.placed(line):
             certified = "format" in data and "instance" in data
+            if certified and data.get("answer") not in _ANSWERS:
+                raise Invalid(f"the answer is none of {', '.join(_ANSWERS)}")
             subject = Certificate.from_json(data, problems) if certified else x
         yield subject
 

@@ -61,14 +61,14 @@ def certificate_picture(certificate: Certificate) -> Picture:
     """Only the witness is checked here, so the answer is given as the certificate's word."""
     x, drawn = certificate.instance, certificate_view(certificate).picture()
     value = "" if certificate.value is None else f", value {value_text(certificate.value)}"
-    legend = [f"The certificate says {str(certificate.answer).upper()}{value}.", *drawn.legend]
+    legend = [f"The certificate says {certificate.answer.upper()}{value}.", *drawn.legend]
     if certificate.witness is not None and built_in(x) and not x.check(certificate.witness):
         legend.append(f"Its witness is no solution: {x.explain(certificate.witness)}.")
     return replace(drawn, legend=tuple(legend))
 
 
 def _titled(title: str, drawn: Picture) -> Picture:
-    caption = framed([Text(0j, Label(title), size=NAME)])
+    caption = framed([Text(0j, Label(title), size=NAME, anchor=0)])
     return framed(packed([caption, drawn], 0, 4), drawn.legend)
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from checkers.exact import INF, Number
+from checkers.problem import Problem
 from reductions.report.pictures.labels import Label, clipped
 
 
@@ -37,7 +38,9 @@ class Measure:
             return f"= {numeral(low)}"
         if low == -INF:
             return f"≤ {numeral(high)}" if high != INF else ""
-        return f"≥ {numeral(low)}" if high == INF else f"{numeral(low)} to {numeral(high)}"
+        if low < high < INF:
+            return f"{numeral(low)} to {numeral(high)}"
+        return f"≥ {numeral(low)}" + f", ≤ {numeral(high)}" * (high != INF)
 
 
 @dataclass
@@ -64,6 +67,11 @@ class Diagram:
         for i in indices:
             self.links[i] = self.links[i]._replace(style=style)
         self.legend += [meaning] * bool(indices)
+
+
+def understood(x: Problem) -> bool:
+    """Is its definition one of ours? A user's subclass may have changed what a solution is."""
+    return all(method.__module__.startswith("checkers.") for method in (x.check, x.verify))
 
 
 def numeral(value: Any) -> str:

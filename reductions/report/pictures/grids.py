@@ -7,7 +7,7 @@ from checkers.errors import TooLarge
 from checkers.problem import Problem
 from checkers.problems.formulas import Formula
 from reductions import problems
-from reductions.report.pictures.diagram import numeral
+from reductions.report.pictures.diagram import numeral, understood
 from reductions.report.pictures.labels import Label, clipped, labelled
 from reductions.report.pictures.shapes import (
     HEIGHT,
@@ -171,6 +171,8 @@ def _fields(x: Problem, witness: Any) -> Picture:
 
 
 def grid(x: Problem, witness: Any) -> Picture:
+    if not understood(x):
+        return _fields(x, witness)
     if isinstance(x, Formula):
         return _formula(x, witness)
     sums = (problems.SubsetSum, problems.Partition, problems.ThreePartition, problems.BinPacking)

@@ -32,7 +32,13 @@ def _ems(text: str) -> float:
     def em(c: str) -> float:
         if unicodedata.east_asian_width(c) in "WF" or c in "mwMW@%…":
             return 0.95
-        return 0.3 if c in " ,.:;'|!ijltfr()/" else 0.72 if c.isupper() or c > "z" else 0.55
+        return (
+            0.3
+            if c in " ,.:;'|!ijltfr()/"
+            else 0.72
+            if c.isupper() or c > "z" or c in "<>&=+#"
+            else 0.55
+        )
 
     return sum(map(em, text))
 

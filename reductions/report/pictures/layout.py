@@ -13,7 +13,7 @@ import numpy as np
 from reductions.report.pictures.shapes import HEIGHT
 
 Pairs = tuple[tuple[int, int], ...]
-_ROUNDS, _SWEEPS = 60, 4
+_ROUNDS = 60
 _TOUCHING = 8  # the least gap between two vertices
 _CLEARANCE = 9  # between a vertex and an edge that passes it
 _STEPS = np.concatenate(
@@ -93,7 +93,7 @@ def _levelled(points: Any, edges: Any) -> Any:
 def _polish(points: Any, edges: Any, widths: Any, unit: float, gap: float) -> None:
     home, everyone = points.copy(), np.arange(len(points))
     restless = set(range(len(points)))
-    for _ in range(_SWEEPS):
+    for _ in range(4 if len(edges) <= 200 else 1):
         for v in sorted(restless):
             own = (edges == v).any(1)
             neighbours, rest = edges[own].sum(1) - v, everyone != v

@@ -93,7 +93,6 @@ def line(diagram: Diagram, order: Sequence[Hashable]) -> Picture:
         for box in boxes.values()
         if box.style == "violated"
     ]
-    legend = diagram.legend
-    if all(link.style == "plain" for link in diagram.links):
-        legend = ["No arc goes left in the order.", *legend]
-    return framed([*bands, *drawing, *table], legend)
+    return framed(
+        [*bands, *drawing, *table], ["The order runs from left to right.", *diagram.legend]
+    )

@@ -7,13 +7,13 @@ from typing import Any
 from checkers.certificate import built_in
 from checkers.exact import INF, Number, total
 from checkers.problem import Problem
-from checkers.problems.fields import Bounds
+from checkers.problems.fields import VERTICES, Bounds
 from checkers.problems.graphs import Digraph
 from checkers.problems.orders import Order
 from checkers.problems.vertex_sets import VertexSet
 from reductions import problems
 from reductions.report.describe import witness_text
-from reductions.report.pictures.diagram import Diagram, Link, Measure
+from reductions.report.pictures.diagram import Diagram, Link, Measure, understood
 from reductions.report.pictures.labels import clipped, labelled
 from reductions.report.pictures.shapes import CLASSES
 
@@ -138,17 +138,19 @@ def _vertex_set(x: Any, diagram: Diagram, chosen: set[Any]) -> None:
         _cycle(diagram, with_ends(0))
 
 
-def _classes(x: Any, diagram: Diagram, value: Mapping[Any, Any]) -> None:
+def _classes(diagram: Diagram, value: Mapping[Any, Any], what: str) -> None:
     names = sorted({clipped(str(c)) for c in value.values()})
     for v, c in value.items():
         diagram.note([v], name := clipped(str(c)))
         if len(names) <= len(CLASSES):
             diagram.styles[v] = CLASSES[names.index(name)]
-    colouring = isinstance(x, problems.Colouring)
-    diagram.legend.append(f"Beside each vertex: its {'colour' if colouring else 'value'}.")
-    if colouring:
-        same = (a for a, (u, v) in enumerate(x.edges) if u in value and value[u] == value.get(v))
-        diagram.mark_links(same, "violated", "Dashed: an edge whose ends share a colour.")
+    diagram.legend.append(f"Beside each vertex: its {what}.")
+
+
+def _colouring(x: Any, diagram: Diagram, colour: Mapping[Any, Any]) -> None:
+    _classes(diagram, colour, "colour")
+    same = (a for a, (u, v) in enumerate(x.edges) if u in colour and colour[u] == colour.get(v))
+    diagram.mark_links(same, "violated", "Dashed: an edge whose ends share a colour.")
 
 
 def _arc_set(x: Any, diagram: Diagram, witness: Any) -> None:
@@ -166,26 +168,36 @@ def _arc_set(x: Any, diagram: Diagram, witness: Any) -> None:
     _cycle(diagram, (a for a in arcs if a not in part))
 
 
+def _own_solution(x: Any, diagram: Diagram, witness: Any) -> None:
+    """Of a user's problem. A list might mean anything there, so it is only quoted."""
+    if isinstance(witness, Mapping) and witness.keys() <= diagram.labels.keys():
+        _classes(diagram, witness, "value")
+    elif isinstance(witness, Set) and witness <= diagram.labels.keys():
+        _vertex_set(None, diagram, set(witness))
+    else:
+        diagram.legend.append(f"The solution: {witness_text(x, witness)}.")
+
+
 def _solution(x: Any, diagram: Diagram, witness: Any) -> Iterable[int] | None:
     """Mark it, and give the links that count towards degrees."""
-    if isinstance(x, Order):
-        return _order(x, diagram, list(witness))
-    if isinstance(x, problems.AcyclicOrientation):
-        return _orientation(diagram, list(witness))
     on_arcs = (problems.FeedbackArcSet, problems.FamilyPartition, problems.ArborescencePacking)
-    if isinstance(x, _PATHS + _CYCLES):
+    if isinstance(x, Order) and x.witness_kind is VERTICES:
+        return _order(x, diagram, list(witness))
+    if not understood(x):
+        _own_solution(x, diagram, witness)
+    elif isinstance(x, problems.AcyclicOrientation):
+        return _orientation(diagram, list(witness))
+    elif isinstance(x, _PATHS + _CYCLES):
         closing = list(witness)[: isinstance(x, _CYCLES)]
         _tour(diagram, [*witness, *closing], isinstance(x, Digraph))
     elif isinstance(x, on_arcs):
         _arc_set(x, diagram, witness)
-    elif isinstance(witness, Mapping) and witness.keys() <= diagram.labels.keys():
-        _classes(x, diagram, witness)
-    elif isinstance(x, VertexSet | problems.MaxCut | problems.FeedbackVertexSet) or (
-        isinstance(witness, Set) and witness <= diagram.labels.keys()
-    ):
+    elif isinstance(x, problems.Colouring):
+        _colouring(x, diagram, witness)
+    elif isinstance(x, VertexSet | problems.MaxCut | problems.FeedbackVertexSet):
         _vertex_set(x, diagram, set(witness))
-    else:  # in a user's own problem a list might mean anything
-        diagram.legend.append(f"The solution: {witness_text(x, witness)}.")
+    else:
+        _own_solution(x, diagram, witness)
     return None
 
 

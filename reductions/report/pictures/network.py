@@ -106,14 +106,15 @@ def _links(boxes: dict[Hashable, Box], links: Sequence[Link]) -> Iterator[tuple[
             yield _curve(boxes[link.tail], boxes[link.head], bend, link), text
 
 
-def _freest(options: Any, label: Label, taken: list[complex]) -> complex:
-    """The first of the places at which the label covers least. It is then taken."""
+def _freest(options: Any, label: Label, taken: Any) -> tuple[complex, Any]:
+    """The first of the places at which the label covers least, and what is taken then."""
     half = label.width(NOTE) / 2
-    offset = np.array(taken) - options[:, None]
+    reach = abs(options - options[0]).max() + half + NOTE
+    offset = taken[abs(taken - options[0]) < reach] - options[:, None]
     depth = np.minimum(half + 5 - abs(offset.real), NOTE / 2 + 5 - abs(offset.imag))
     best = complex(options[np.argmin(np.maximum(depth, 0).sum(1).round())])
-    taken += [best + x + y for x in np.arange(-half, half + 1, 3) for y in (-4j, 4j)]
-    return best
+    across = best + np.arange(-half, half + 1, 3)
+    return best, np.concatenate([taken, across - 4j, across + 4j])
 
 
 def _outline(box: Box, reach: complex) -> Any:
@@ -136,19 +137,21 @@ def _component(diagram: Diagram, vertices: list[Hashable], notes: dict[Hashable,
     }
     curves = sorted(_links(boxes, links), key=lambda line: line[0].style != "plain")
     shapes: list[Shape] = [curve for curve, _ in curves]
-    taken = [complex(p) for box in boxes.values() for p in (box.at, *_outline(box, 0j))] * 3
+    taken = np.repeat([p for box in boxes.values() for p in (box.at, *_outline(box, 0j))], 3)
     for curve, text in curves:
         if text:
             options = np.array([curve.point(t) for t in (0.5, 0.38, 0.62, 0.27, 0.72)])
-            at = _freest(options, Label(text), taken)
+            at, taken = _freest(options, Label(text), taken)
             shapes.append(Text(at, Label(text), curve.style, backed=True))
     for curve, _ in curves if notes else ():
-        taken += map(curve.point, np.linspace(0, 1, 2 + int(abs(curve.offsets[2]) / 5)))
+        times: Any = np.linspace(0, 1, 2 + int(abs(curve.offsets[2]) / 5))
+        taken = np.append(taken, curve.point(times))
     for v, box in boxes.items():
         if v in notes:
             label, style = Label(notes[v]), "violated" if box.style == "violated" else "plain"
             options = _outline(box, complex(label.width(NOTE) / 2, NOTE * 0.8))
-            shapes.append(Text(_freest(options, label, taken), label, style, backed=True))
+            at, taken = _freest(options, label, taken)
+            shapes.append(Text(at, label, style, backed=True))
     return framed([*shapes, *boxes.values()])
 
 

@@ -117,6 +117,7 @@ def document(picture: Picture, title: str) -> str:
     lines = [
         *(f"% {comment.decode()}" for comment in comments),
         f"\\begin{{tikzpicture}}[x={_POINTS}pt, y=-{_POINTS}pt, >=stealth, inner sep=0pt,",
+        "  every node/.style={text height=1.5ex, text depth=0.25ex},",
         *map(_styles, used),
         "]",
         *(f"\\definecolor{{{name} ink}}{{HTML}}{{{STYLES[name].colour}}}" for name in used),

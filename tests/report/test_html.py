@@ -1,0 +1,217 @@
+import json
+import shlex
+from functools import cache
+from html.parser import HTMLParser
+from xml.etree.ElementTree import TreeBuilder
+
+import pytest
+
+from reductions import Reduction, audit
+from reductions.loading import PAPER, group, load_claim
+from reductions.problems import Clique, IndependentSet
+from reductions.report.html import render
+from reductions.results import Result
+
+NAMES = ["</script>", 'a"b', "x_1 & 50%", "../x", "<img src=x>"]
+PROOF = """
+from dataclasses import dataclass
+from reductions import Problem, Reduction
+from reductions.problems import IndependentSet
+
+class Hostile(Reduction):
+    "</style><script>alert(1)</script>"
+    id = '../../x" onclick="<b>'
+    source = target = IndependentSet
+    def transform(self, x):
+        return IndependentSet(NAMES, [NAMES[:2]], k=1)
+
+class Crashes(Reduction):
+    source = target = IndependentSet
+    def transform(self, x):
+        raise ValueError("<img src=x>")
+
+class Nonsense(Reduction):
+    source = target = IndependentSet
+    def transform(self, x):
+        return x
+    def back(self, x, solution):
+        return object()
+
+@dataclass(frozen=True)
+class Pick(Problem):
+    names: tuple
+    def check(self, witness):
+        return witness in self.names
+    def candidates(self):
+        return self.names
+
+class Own(Reduction):
+    source, target = IndependentSet, Pick
+    def transform(self, x):
+        return Pick(tuple(NAMES))
+"""
+
+
+class Parser(HTMLParser):
+    """Strict: every element but `meta` must be closed, and in order."""
+
+    def __init__(self):
+        super().__init__()
+        self.tree, self.open = TreeBuilder(), []
+
+    def handle_starttag(self, name, attributes):
+        if name != "meta":
+            self.open.append(name)
+            self.tree.start(name, dict(attributes))
+
+    def handle_endtag(self, name):
+        assert self.open.pop() == name
+        self.tree.end(name)
+
+    def handle_data(self, data):
+        self.tree.data(data)
+
+
+def parsed(text):
+    """The page, once it is known to hold no code, to load nothing, and to have no dead anchor."""
+    parser = Parser()
+    parser.feed(text)
+    page = parser.tree.close()
+    ids = [element.get("id") for element in page.iterfind(".//*[@id]")]
+    assert len(set(ids)) == len(ids)
+    for element in page.iter():
+        assert element.tag not in ("script", "img", "link", "iframe", "object", "image", "use")
+        assert not any(key.startswith(("on", "src")) for key in element.attrib)
+        href = element.get("href")
+        assert href is None or href[1:] in ids or href.startswith("certificates/")
+    assert not any(word in words(page.find(".//style")) for word in ("url(", "@import"))
+    return page
+
+
+def words(element):
+    return "".join(element.itertext())
+
+
+def findings(page):
+    return page.findall(".//section[@id='findings']/article")
+
+
+@pytest.fixture
+def report(cli, tmp_path):
+    def run(*arguments):
+        done = cli(*arguments, "--jobs", 1, "--out", tmp_path / "out")
+        assert done.status in (0, 1, 3), done.err
+        return parsed((tmp_path / "out" / "report.html").read_text(encoding="utf-8"))
+
+    return run
+
+
+def test_findings_come_first_and_their_commands_work(report, cli, tmp_path, monkeypatch):
+    claims = ["thm-2.3", "thm-2.5", "thm-2.5-repaired", "reversal", "partition-to-sequencing"]
+    page = report("audit", *claims, "--cases", 30, "--seed", 7)
+    assert [part.get("id") for part in page.iter("section")] == ["findings", "tables", "claims"]
+    assert f"reductions audit {' '.join(claims)} --cases 30 --seed 7" in words(page)
+    theorem, reversal, _ = findings(page)
+    assert "Why NO: The maximum for this independent-set instance is 1, and k = 2" in words(theorem)
+    assert "Theorem 2.5 (repaired) ○ no counterexample" in words(theorem)
+    assert "1 ≤ k ≤ n" in words(theorem)
+    assert len(theorem.findall(".//svg")) == 2
+    assert reversal.find(".//rect[@class='violated']") is not None
+
+    monkeypatch.chdir(tmp_path / "out")
+    for finding in findings(page):
+        commands = [shlex.split(words(c)) for c in finding.iterfind(".//code[@class='command']")]
+        assert commands and all(cli(*command[1:]).status == 0 for command in commands)
+    files = [a.get("href") for a in page.iter("a") if not a.get("href").startswith("#")]
+    assert files and all((tmp_path / "out" / name).is_file() for name in files)
+
+    kept = json.loads((tmp_path / "out" / "results.json").read_text())["claims"]
+    for claim, article in zip(kept, page.findall(".//article[@class='claim']"), strict=True):
+        rows = {words(row[0]): [words(cell) for cell in row[1:]] for row in article.iter("tr")}
+        assert rows["size"] == list(claim["by_size"])
+        assert rows["NO"] == [str(row["no"]) for row in claim["by_size"].values()]
+        assert sum(map(int, rows["YES"])) == claim["yes"]
+        assert article.find(".//svg") is not None
+
+
+def test_a_cell_of_the_tables_says_its_standing_in_words_and_links_its_chain():
+    audited = cache(lambda claim: audit(claim, cases=30))
+
+    def cell(*claims):
+        results = list(map(audited, claims))
+        return parsed(render(results, seed=0, command="")).find(
+            ".//table[@class='paper square']//td"
+        )
+
+    chain = ["thm-2.1", "thm-2.2", "thm-2.3"]
+    assert "untested" in words(cell(*chain))
+    assert "broken" in words(cell(*chain, "reversal"))
+    mended = cell(*chain, "reversal", "reversal-repaired")
+    assert words(mended).startswith("in P Theorem 2.3△ repaired")
+    assert "reversal✗" in words(mended)
+    assert len(mended.findall(".//a")) == 4
+
+
+def test_a_users_text_stays_text_and_any_failure_is_shown(report, tmp_path):
+    (tmp_path / "proof.py").write_text(f"NAMES = {NAMES!r}\n{PROOF}")
+    page = report("audit", tmp_path / "proof.py", "--cases", 20)
+    hostile, crashes, nonsense, own = findings(page)
+    assert "</style><script>alert(1)</script>" in words(hostile)
+    for finding in (hostile, own):
+        assert set(NAMES) <= {words(text) for text in finding.iter("text")}
+    assert "<img src=x>" in words(crashes)
+    assert len(crashes.findall(".//svg")) == 1
+    assert "The map gives <object" in words(nonsense)
+    assert page.find(".//section[@id='tables']") is None
+    assert sorted(path.name for path in tmp_path.iterdir() if path.name != "__pycache__") == [
+        "out",
+        "proof.py",
+    ]
+
+
+def test_a_campaign_is_reported_with_its_repeats(report):
+    page = report("fuzz", "independent-set-to-clique", "--cases", 50)
+    assert "50 cases, counting repeats" in words(page)
+    assert "No counterexample was found." in words(page)
+
+
+def test_an_interrupted_run_claims_nothing():
+    results = [Result(claim) for claim in group(PAPER)]
+    page = parsed(render(results, seed=0, command="reductions audit", finished=False))
+    assert "interrupted" in words(page.find(".//header"))
+    assert "No case was run." in words(page)
+    assert not findings(page)
+    assert len(page.findall(".//article")) == len(results)
+    assert page.find(".//div[@class='entry good']") is None
+    assert "No case was run." in words(parsed(render([], seed=0, command="")))
+
+
+def test_an_inconclusive_claim_and_a_missing_erratum_are_findings():
+    easy = [IndependentSet([1, 2], [(1, 2)], k=1)]
+    results = [audit(load_claim(c), instances=easy) for c in ("thm-2.5", "thm-2.5-repaired")]
+    erratum, mend = findings(parsed(render(results, seed=0, command="")))
+    assert "NOT FOUND AGAIN" in words(erratum)
+    assert "No NO case was seen" in words(mend)
+
+
+def test_a_large_counterexample_is_summarised():
+    class Large(Reduction):
+        source, target = IndependentSet, Clique
+
+        def transform(self, x):
+            return Clique(range(300), [], k=0)
+
+    (finding,) = findings(parsed(render([audit(Large, cases=10)], seed=0, command="")))
+    assert "Not drawn: a graph of 300 vertices" in words(finding)
+    assert "(300 in all)" in words(finding)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["vertex-ordering", "classic", "faulty"])
+def test_every_tested_claim_of_the_catalogue_has_a_picture(report, name):
+    page = report("audit", name, "--cases", 60)
+    articles = page.findall(".//article[@class='claim']")
+    drawn = {a.get("id").removeprefix("claim-") for a in articles if a.find(".//svg") is not None}
+    drawn |= {finding.get("id").removeprefix("finding-") for finding in findings(page)}
+    assert len(drawn) == sum(not claim.status for claim in group(name))
+    assert "Not drawn" not in words(page)
