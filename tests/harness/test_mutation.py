@@ -1,6 +1,9 @@
+import json
+import re
 from contextlib import closing
 from dataclasses import dataclass, replace
 from itertools import combinations, pairwise
+from pathlib import Path
 
 import pytest
 
@@ -243,3 +246,23 @@ def test_workers_give_the_result_of_one_process():
         parallel = score_all(claims, settings, pool)[0].to_json()
     assert parallel == score_all(claims, settings, Pool())[0].to_json()
     assert parallel["wrong_answer"] > 0
+
+
+PAGE = (Path(__file__).parents[2] / "docs/mutation.md").read_text()
+TABLE = re.findall(
+    r"^\| `(\S+)` \| [\d,]+ \| \d+ \| (\d+) \| (\d+) \| (\d+) \|$", PAGE, re.MULTILINE
+)
+
+
+def test_the_documented_total_adds_up():
+    sums = [sum(int(row[column]) for row in TABLE) for column in (1, 2, 3)]
+    assert f"| In all | | {sum(sums)} | {sums[0]} | {sums[1]} | {sums[2]} |" in PAGE
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("row", TABLE, ids=lambda row: row[0])
+def test_the_documented_counts_are_those_of_a_run(cli, row):
+    [score] = json.loads(cli("mutate", row[0], "--timeout", 30, "--json").out)["claims"]
+    assert (
+        tuple(str(score[key]) for key in ("wrong_answer", "map_or_promise", "survived")) == row[1:]
+    )
