@@ -72,7 +72,7 @@ def _print(
     brief = grouped and not options.verbose
     blocks = []
     for result, cases in zip(results, folder.certificate_files(results), strict=True):
-        if not brief or (result.exit_status and (result.cases or result.tally.problem_fault)):
+        if not brief or (result.exit_status and terminal.reached(result)):
             verify = _verify(result, list(cases[0]), options.out, again) if result.failures else ""
             blocks.append((not result.failures, terminal.detail(result, verify, distinct)))
     texts = [text for _, text in sorted(blocks, key=lambda block: block[0])]

@@ -132,6 +132,11 @@ def detail(result: Result, verify: str = "", distinct: bool = True) -> str:
     return "\n".join(lines)
 
 
+def reached(result: Result) -> bool:
+    """Did the run get to this claim before it was stopped?"""
+    return bool(result.claim.status or result.tally.next or result.tally.problem_fault)
+
+
 def _names(results: Iterable[Result]) -> str:
     return ", ".join(re.sub(r"^(thm|cor|claim)-", "", short(result.id)) for result in results)
 
@@ -158,8 +163,9 @@ def summary(results: Sequence[Result], distinct: bool = True) -> str:
     held = [r for r in results if r.verdict == "no-counterexample" and not r.claim.erratum]
     fewest = min((r.cases for r in held), default=0)
     groups = {
-        "UNEXPECTED (details above)": [r for r in results if r.exit_status == 1],
-        "INCONCLUSIVE (details above)": [r for r in results if r.exit_status == 3],
+        "UNEXPECTED (details above)": [r for r in results if r.exit_status == 1 and reached(r)],
+        "INCONCLUSIVE (details above)": [r for r in results if r.exit_status == 3 and reached(r)],
+        "NOT REACHED": [r for r in results if not reached(r)],
         "GAPS, filled by constructions of ours": [r for r in results if r.claim.gap],
         f"NO COUNTEREXAMPLE in {fewest:,} or more cases each": held,
     }
@@ -171,5 +177,5 @@ def summary(results: Sequence[Result], distinct: bool = True) -> str:
     total = sum(r.cases for r in results)
     counts = f"{total:,} {'distinct ' * distinct}cases, {sum(r.unknown for r in results):,} unknown"
     listed = "".join(f"; {n} {status}" for status, n in untested.items())
-    lines.append(f"{len(results) - untested.total()} claims tested on {counts}{listed}.")
+    lines.append(f"{sum(r.cases > 0 for r in results)} claims tested on {counts}{listed}.")
     return "\n".join(lines)

@@ -81,3 +81,8 @@ def test_list_and_show(cli):
     ):
         assert words in shown
     assert "Kind open" in " ".join(cli("show", "open-in-arborescence").out.split())
+
+
+def test_a_run_that_is_cut_short_names_what_it_did_not_reach(cli):
+    run = cli("audit", "classic", "--seconds", 0.001)
+    assert (run.status, run.out.startswith("NOT REACHED: ")) == (3, True)
