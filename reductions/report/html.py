@@ -104,7 +104,7 @@ class _Page:
         return tag("tr", name, tag("td", badge(result.verdict)), tag("td", prose(sentence(said))))
 
     def findings_part(self) -> Html:
-        gaps = [result for result in self.results if result.claim.gap]
+        gaps = [result for result in self.results if result.claim.gap and result.cases]
         none = "No counterexample was found." if any(r.cases for r in self.results) else ""
         gists = table("gists", ["Claim", "Verdict", "Why"], map(self._gist, self.findings))
         return joined(

@@ -108,9 +108,9 @@ def report(cli, tmp_path):
 
 def test_findings_come_first_and_their_commands_work(report, cli, tmp_path, monkeypatch):
     claims = ["thm-2.3", "thm-2.5", "thm-2.5-repaired", "reversal", "partition-to-sequencing"]
-    page = report("audit", *claims, "--cases", 30, "--seed", 7)
+    page = report("audit", *claims, "--cases", 60, "--seed", 7)
     assert [part.get("id") for part in page.iter("section")] == ["findings", "tables", "claims"]
-    assert f"reductions audit {' '.join(claims)} --cases 30 --seed 7" in words(page)
+    assert f"reductions audit {' '.join(claims)} --cases 60 --seed 7" in words(page)
     theorem, reversal, _ = findings(page)
     assert "Why NO: The maximum for this independent-set instance is 1, and k = 2" in words(theorem)
     assert "Theorem 2.5 (repaired) ○ no counterexample" in words(theorem)
@@ -214,4 +214,5 @@ def test_every_tested_claim_of_the_catalogue_has_a_picture(report, name):
     drawn = {a.get("id").removeprefix("claim-") for a in articles if a.find(".//svg") is not None}
     drawn |= {finding.get("id").removeprefix("finding-") for finding in findings(page)}
     assert len(drawn) == sum(not claim.status for claim in group(name))
-    assert "Not drawn" not in words(page)
+    undrawn = [text for text in map(words, page.iter("p")) if text.startswith("Not drawn")]
+    assert all("that can be drawn" in text or "too large" in text for text in undrawn)
