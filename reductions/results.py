@@ -193,7 +193,8 @@ class Result(Displayed):
         whole = [
             (n, end) for n, end in enumerate(self.tally.survey.get("ends", []), 1) if end <= done
         ]
-        if not whole or not whole[-1][1]:
+        whole = [level for level in whole if level[1]]
+        if not whole:
             return "", 0
         return self.tally.survey["exhausts"].replace("{size}", str(whole[-1][0])), whole[-1][1]
 

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from functools import cached_property, partial
+from itertools import islice
 from typing import Any, NamedTuple
 
 from checkers.problem import Problem
@@ -129,7 +130,10 @@ class MutationTasks:
         tasks, sources = self._tasks, self._tasks.sources
         tops = ((turn, 1 + turn // 2 % tasks.job.top) for turn in range(_RANDOM_SAMPLES))
         draws = filter(None, (sources.drawn(f"roles {turn}", turn, top) for turn, top in tops))
-        for x in (*sources.listed[0][:_LISTED_SAMPLES], *(draw.side.instance for draw in draws)):
+        for x in (
+            *islice(sources.listed, _LISTED_SAMPLES),
+            *(draw.side.instance for draw in draws),
+        ):
             random.seed(sizes.digest(x))
             with suppress(ProofError):
                 if isinstance(y := tasks.guard.call("transform", x), self._claim.target):

@@ -102,8 +102,9 @@ class _Run:
             return
         self.job = replace(self.job, top=survey["top"], grows=survey["grows"])
         if "ends" not in survey:
-            self._errand(lambda reply: self._survey(reply or {"ends": []}), "levels")
+            self._errand(lambda reply: self._survey(reply or {"ends": [], "count": 0}), "levels")
             return
+        self.job = replace(self.job, counted=survey["count"])
         self._surveyed = True
 
     def _left(self) -> int:

@@ -5,11 +5,11 @@ the other numbers are random, and are steered to YES and to NO in turn.
 """
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from itertools import count, islice
+from itertools import islice
 from random import Random
 from typing import Any
 
@@ -23,6 +23,7 @@ from reductions.generate.table import GENERATORS
 from reductions.harness import drawing
 from reductions.harness.guard import Guard, ProofError
 from reductions.harness.judge import optimised
+from reductions.harness.listing import Listing
 from reductions.harness.sides import Side, built_in
 from reductions.harness.sizes import size
 from reductions.loading import places
@@ -31,6 +32,7 @@ from sat.deadline import Deadline
 _STEERING = 16  # decided draws in search of the wanted answer
 _REJECTIONS = 200  # draws in search of one to which the claim applies
 _CASES_A_BATCH = 50
+_LISTED_AT_ONCE = 32
 
 
 @dataclass(frozen=True)
@@ -53,9 +55,18 @@ def _names(problem: Any) -> list[str]:
 
 
 class Sources:
-    def __init__(self, guard: Guard, seed: int, listed: int, top: int, grows: bool) -> None:
+    def __init__(
+        self,
+        guard: Guard,
+        seed: int,
+        listed: int,
+        top: int,
+        grows: bool,
+        counted: int | None = None,
+    ) -> None:
         self.guard, self.claim = guard, guard.claim
-        self._seed, self._limit, self._top, self._grows = seed, listed, top, grows
+        self._seed, self._top, self._grows = seed, top, grows
+        self.listed = Listing(self._level, self._listed_cases, listed, counted)
         claim, source = self.claim, self.claim.source
         self._generator = generator_for(source)
         self.sample: Callable[[Random, int], Any] | None = None
@@ -128,39 +139,28 @@ class Sources:
                 if (open_ended := replace(x, k=None)).optimises():
                     yield from self.completions(open_ended, every=False)
 
-    def _level(self, level: int) -> Iterable[Any]:
-        if self.claim.defines("instances"):
-            return self.claim.instances(level)
-        if hasattr(self.claim.source, "instances"):
-            return self.claim.source.instances(level)  # type: ignore[no-any-return]
-        return self.stock.instances(level) if self.stock and self.stock.instances else ()
+    def _enumeration(self, level: int) -> Iterator[Any]:
+        if not level:
+            yield from self.claim.examples()
+        elif self.claim.defines("instances"):
+            yield from self.claim.instances(level)
+        elif hasattr(self.claim.source, "instances"):
+            yield from self.claim.source.instances(level)
+        elif self.stock and self.stock.instances:
+            yield from self.stock.instances(level)
+
+    def _level(self, level: int) -> Iterator[Problem]:
+        name, made = "instances" if level else "examples", self._enumeration(level)
+        while batch := self._authors(name, islice, made, _LISTED_AT_ONCE):
+            yield from filter(None, (self._typed(x, getattr(self.claim, name)) for x in batch))
+
+    def _listed_cases(self, x: Problem) -> Iterator[Problem] | None:
+        affordable = self._grows or size(x) <= self._top or x in self._examples
+        return self.completions(x) if affordable else None
 
     @cached_property
-    def listed(self) -> tuple[list[Problem], list[int]]:
-        """The examples and the whole levels that fit, and how many there are up to each level."""
-        given = self._authors("examples", self.claim.examples)
-        typed = filter(None, (self._typed(x, self.claim.examples) for x in given))
-        cases = [y for x in typed for y in self.completions(x)]
-        ends: list[int] = []
-        for level in count(1):
-            room = self._limit - len(cases)
-            raw = self._authors("instances", self._raw, level, 10 * room + 1) if room > 0 else []
-            if (not raw and (any(ends) or level > 6)) or len(raw) > 10 * room or level > 64:
-                break
-            if len(raw) > room and not self.claim.defines("applies"):
-                break
-            found = list(islice((y for x in raw for y in self.completions(x)), room + 1))
-            if len(found) > room or (
-                not self._grows and max(map(size, raw), default=0) > self._top
-            ):
-                break
-            cases += found
-            ends.append(len(cases) if raw else 0)
-        return cases, ends if any(ends) else []
-
-    def _raw(self, level: int, most: int) -> Iterator[Problem]:
-        made = (self._typed(x, self.claim.instances) for x in islice(self._level(level), most))
-        return filter(None, made)
+    def _examples(self) -> list[Problem]:
+        return list(self._level(0))
 
     @property
     def exhausts(self) -> str:
@@ -169,11 +169,11 @@ class Sources:
 
     def case(self, number: int) -> Draw | None:
         """`None` if no draw meets the claim's assumptions."""
-        listed = self.listed[0]
+        listed = self.listed
         if number % 2 == 0 and number // 2 < len(listed):
             return Draw(self.decided(listed[number // 2]))
         turn = number - min((number + 1) // 2, len(listed))
-        top = min(self._top, (3 if listed else 1) + turn // 6)
+        top = min(self._top, (3 if len(listed) else 1) + turn // 6)
         if self._grows:
             top += int(math.log2(1 + number / self.claim.cases) * max(self._top, 8) / 16)
         return self.drawn(f"{self._seed} {number}", turn, top)

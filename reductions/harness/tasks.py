@@ -38,6 +38,7 @@ class Job:
     listed: int
     top: int
     grows: bool = True
+    counted: int | None = None  # how many exhaustive cases there are, once that is known
     distinct: bool = False  # repeats are not counted, so they need not be judged again
 
 
@@ -82,7 +83,7 @@ class Tasks:
     def sources(self) -> Sources:
         job = self.job
         self._sources = self._sources or Sources(
-            self.guard, job.seed, job.listed, job.top, job.grows
+            self.guard, job.seed, job.listed, job.top, job.grows, job.counted
         )
         return self._sources
 
@@ -116,7 +117,8 @@ class Tasks:
         return {"top": top, "grows": all(p is None or p.defines("model") for p in modelled)}
 
     def levels(self) -> dict[str, Any]:
-        return {"ends": self.sources.listed[1], "exhausts": self.sources.exhausts}
+        listed = self.sources.listed
+        return {"ends": listed.ends[1:], "count": len(listed), "exhausts": self.sources.exhausts}
 
     def _draw(self, number: int, given: dict[str, Any] | None) -> Draw | None:
         if given is None:
