@@ -7,6 +7,7 @@ from reductions.harness.tasks import Outcome
 
 _ANSWERS = ("yes", "no", "unknown")
 _MOST_GROUPS = 20
+_DEGENERATE = ("no ", "an isolated", "an unused", "a variable twice", "k = 0")  # dull to look at
 
 
 @dataclass
@@ -79,7 +80,8 @@ class Tally:
         for trait in outcome.traits:
             self.traits[trait] = self.traits.get(trait, 0) + 1
         if outcome.answer != "unknown" and not outcome.signatures:
-            piece = [abs(size - 3) + abs(length - 6), number]
+            degenerate = sum(trait.startswith(_DEGENERATE) for trait in outcome.traits)
+            piece = [abs(size - 3) + abs(length - 6) + 2 * degenerate, number]
             self.showpieces[outcome.answer] = min(piece, self.showpieces.get(outcome.answer, piece))
         for signature in outcome.signatures:
             self._count_fault(signature, number, outcome.traits, evidence)
