@@ -14,7 +14,7 @@ INF = math.inf
 MAX_DIGITS = 4000
 _TOO_BIG = 10**MAX_DIGITS
 _RATIO = re.compile(r"[+-]?[0-9]+/0*[1-9][0-9]*")
-_DECIMAL = re.compile(r"[+-]?(inf|([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,9})?)")
+_DECIMAL = re.compile(r"[+-]?(inf|([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]{1,9})?)")
 
 
 def number(value: object) -> Number:

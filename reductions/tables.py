@@ -32,12 +32,12 @@ def needed(table: Table) -> list[str]:
 
 def standing(cell: Cell, verdicts: Mapping[str, str]) -> Standing:
     """`verdicts` is by id; a claim that is missing from it was not run."""
-    known = {claim.id: claim.status for claim in group(PAPER) if claim.status} | dict(verdicts)
-    links = [(id, known.get(id, "not run")) for id in chain(cell.claims)]
-    mends = [known.get(f"{id}-repaired") for id, verdict in links if verdict == "refuted"]
+    known = {claim.id: claim.status or "not run" for claim in group(PAPER)} | dict(verdicts)
+    links = [(id, known[id]) for id in chain(cell.claims)]
+    mends = [known.get(f"{id}-repaired", "refuted") for id, v in links if v == "refuted"]
     found = {verdict for _, verdict in links}
-    if any(mend != "no-counterexample" for mend in mends):
+    if "refuted" in mends:
         return Standing("broken", links)
-    if found & {"not run", "inconclusive"}:
+    if found.union(mends) & {"not run", "inconclusive"}:
         return Standing("untested", links)
     return Standing("open" if "open" in found else "repaired" if mends else "holds", links)

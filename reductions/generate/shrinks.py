@@ -81,6 +81,9 @@ def _graph_changes(x: OnVertices) -> Iterator[Changes]:
         yield change
         for field, value in scalars.items():
             yield from (change | {field: value - d} for d in {1, by} if value >= d)
+        for field in (field for field, kind in kinds(x).items() if kind in _BOUNDS):
+            bounds = change.get(field, getattr(x, field))
+            yield from (change | {field: {**bounds, v: b - 1}} for v, b in bounds.items() if b >= 1)
 
     for kept in filter(None, shorter(x.vertices)):
         yield from with_lower_scalars(_renamed(x, _without(x, kept)), len(x.vertices) - len(kept))

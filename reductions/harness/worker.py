@@ -1,6 +1,7 @@
 """A worker process: `python -m reductions.harness.worker DESCRIPTOR PARENT IDLE_SECONDS`."""
 
 import ctypes
+import gc
 import os
 import resource
 import signal
@@ -53,6 +54,8 @@ def main() -> None:
     for limit, most in ((resource.RLIMIT_AS, MEMORY_BYTES), (resource.RLIMIT_CORE, 0)):
         with suppress(ValueError, OSError):  # it is lower already, or cannot be set here
             resource.setrlimit(limit, (most, resource.getrlimit(limit)[1]))
+    gc.freeze()
+    gc.set_threshold(20_000)  # cases make many short-lived tuples, and few cycles
     with suppress(EOFError, ConnectionError):
         _serve(Connection(descriptor), idle or None)
 

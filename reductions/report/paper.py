@@ -9,7 +9,7 @@ from reductions.report.markup import Html, badge, facts, joined, table, tag, ton
 _MEANINGS = {
     "holds": "None to any claim behind the cell.",
     "repaired": "A claim behind it is refuted as printed, and its mend has no counterexample.",
-    "broken": "A claim behind it is refuted, and no mend was run or none passed.",
+    "broken": "A claim behind it is refuted, and no mend stands.",
     "untested": "Some claim behind it was not run, or was inconclusive.",
     "open": "The paper leaves it open.",
 }

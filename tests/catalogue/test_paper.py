@@ -85,10 +85,12 @@ def test_a_cells_standing_follows_the_verdicts():
     good = {claim.id: claim.status or "no-counterexample" for claim in CLAIMS.values()}
     failed = good | {f"{PAPER}/orientation": "refuted"}
     verdicts = [good, failed, failed | {f"{PAPER}/orientation-repaired": "refuted"}, {}]
+    verdicts.append({f"{PAPER}/orientation": "refuted"})
     assert [tables.standing(cell, v).word for v in verdicts] == [
         "holds",
         "repaired",
         "broken",
+        "untested",
         "untested",
     ]
 

@@ -15,6 +15,7 @@ from reductions.catalogue.vertex_ordering.notation import (
     PaperStatement,
     indegree,
     induced_subgraphs,
+    out_neighbours,
     outdegree,
     reachable,
 )
@@ -64,7 +65,9 @@ def _covers(x: PathOrder, cover: Iterable[Any]) -> bool:
     """Does every S-T dipath meet `cover`?"""
     blocked = set(cover)
     arcs = (arc for arc in x.pairs if blocked.isdisjoint(arc))
-    return reachable(arcs, set(x.sources or ()) - blocked).isdisjoint(x.sinks or ())
+    return set(x.sinks or ()).isdisjoint(
+        reachable(out_neighbours(arcs), set(x.sources or ()) - blocked)
+    )
 
 
 def _stuck(x: PathOrder, v: Any, inside: set[Any]) -> bool:

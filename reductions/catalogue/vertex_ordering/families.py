@@ -11,6 +11,7 @@ from reductions.catalogue.vertex_ordering.notation import (
     PaperReduction,
     PaperStatement,
     left_going,
+    out_neighbours,
     reachable,
     topological_order,
     without,
@@ -53,11 +54,13 @@ class OrderFor(ForFamilies):
 def order_from(d: Digraph, part: Sequence[int]) -> Order:
     """Make the part inclusion-wise minimal, reverse its arcs, and sort topologically."""
     rest, needed = without(d, part), []
+    heads = out_neighbours(rest)
     for u, v in (d.pairs[a] for a in part):
-        if u in reachable(rest, [v]):
+        if u in reachable(heads, [v]):
             needed.append((v, u))
         else:
             rest.append((u, v))
+            heads[u].append(v)
     return topological_order(d.vertices, rest + needed)
 
 

@@ -1,7 +1,7 @@
 """The paper's notation, and the effort that its claims get."""
 
-from collections import Counter
-from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from graphlib import TopologicalSorter
 from itertools import chain, combinations
 from typing import Any
@@ -60,16 +60,23 @@ def without(d: Digraph, part: Iterable[int]) -> Arcs:
     return [arc for a, arc in enumerate(d.pairs) if a not in removed]
 
 
-def reachable(arcs: Iterable[Sequence[Any]], starts: Iterable[Any]) -> set[Any]:
-    heads: dict[Any, list[Any]] = {}
+def out_neighbours(arcs: Iterable[Sequence[Any]]) -> defaultdict[Any, list[Any]]:
+    heads = defaultdict(list)
     for arc in arcs:
-        heads.setdefault(arc[0], []).append(arc[1])
-    reached, stack = set(), list(starts)
-    while stack:
-        if (v := stack.pop()) not in reached:
-            reached.add(v)
-            stack += heads.get(v, ())
-    return reached
+        heads[arc[0]].append(arc[1])
+    return heads
+
+
+def reachable(heads: Mapping[Any, list[Any]], starts: Iterable[Any]) -> Iterator[Any]:
+    """The starts and all that they lead to, nearest first."""
+    queue = list(dict.fromkeys(starts))
+    seen = set(queue)
+    for u in queue:
+        yield u
+        for v in heads.get(u, ()):
+            if v not in seen:
+                seen.add(v)
+                queue.append(v)
 
 
 def symmetric(edges: Iterable[Sequence[Any]]) -> Arcs:

@@ -7,15 +7,20 @@ from random import Random
 from typing import Any
 
 from reductions.catalogue.vertex_ordering.domains import UpperBounds
-from reductions.catalogue.vertex_ordering.notation import Order, PaperReduction, reachable
+from reductions.catalogue.vertex_ordering.notation import (
+    Order,
+    PaperReduction,
+    out_neighbours,
+    reachable,
+)
 from reductions.generate import all_bounds, all_digraphs, random_order, vertices
 from reductions.problems import INF, BoundedOrder
 
 
 def _partial_order(x: BoundedOrder) -> list[tuple[Any, Any]]:
     """Every pair with u before v: the transitive closure of `precedes`."""
-    after = {u: reachable(x.precedes, [w for t, w in x.precedes if t == u]) for u in x.vertices}
-    return [(u, v) for u in x.vertices for v in x.vertices if v in after[u]]
+    later = out_neighbours(x.precedes)
+    return [(u, v) for u in x.vertices for v in reachable(later, later[u])]
 
 
 class Precedence(UpperBounds, PaperReduction):
