@@ -6,7 +6,7 @@ from contextlib import suppress
 from checkers.errors import Invalid
 from checkers.problem import Problem
 from reductions.harness import drawing
-from reductions.harness.sizes import digest, measure
+from reductions.harness.sizes import digest, measure, size
 from reductions.harness.sources import Draw, Sources
 from reductions.harness.tape import Tape, plainer
 
@@ -56,20 +56,20 @@ class _Shrinker:
         ):
             pass
 
-    def by_tape(self, size: int, seed: str) -> None:
+    def by_tape(self, n: int, seed: str) -> None:
         tape = Tape(seed)
-        self.sources.sampled(tape, size)
+        self.sources.sampled(tape, n)
         improved, draws = True, 0
         while improved and not self.spent and draws < _MOST_DRAWS:
             improved = False
-            for smaller, script in plainer(size, tape.drawn[:400]):
+            for smaller, script in plainer(n, tape.drawn[:400]):
                 replay = Tape(seed, script)
                 with suppress(Invalid):  # `sample` need not cope with such unlikely draws
                     x = self.sources.sampled(replay, smaller)
                     improved = x is not None and self.improves(x)
                 draws += len(replay.drawn)
                 if improved or self.spent or draws >= _MOST_DRAWS:
-                    size, tape = smaller, replay
+                    n, tape = smaller, replay
                     break
 
     def by_hypothesis(self, seed: str) -> None:
@@ -87,6 +87,7 @@ def shrink(sources: Sources, draw: Draw, fails: Callable[[Problem], bool]) -> Pr
     stock = sources.stock
     if stock is not None:
         shrinker.by_structure(lambda x: iter(stock.shrinks(x)))
-    if draw.seed and sources.own and sources.sample is not None:
+    stuck = size(shrinker.best) == size(draw.side.instance)  # `applies` may refuse every cut
+    if stuck and draw.seed and sources.own and sources.sample is not None:
         shrinker.by_tape(draw.size, draw.seed)
     return shrinker.best
