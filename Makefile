@@ -1,6 +1,9 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+PYTEST := $(BIN)/pytest -q -n auto --dist worksteal
+# Only these run under coverage, which slows everything down.
+OF_CHECKERS := tests/checkers tests/deciders tests/polynomial
 
 .PHONY: audit test test-slow lint replay benchmarks
 
@@ -8,10 +11,11 @@ audit: $(VENV)/.installed
 	$(BIN)/reductions audit
 
 test: $(VENV)/.installed-test
-	$(BIN)/pytest -n auto -q --cov $(PYTEST_FLAGS)
+	$(PYTEST) --cov $(OF_CHECKERS)
+	$(PYTEST) $(OF_CHECKERS:%=--ignore=%)
 
 test-slow: $(VENV)/.installed-test
-	$(BIN)/pytest -n auto -q -m slow
+	$(PYTEST) -m slow
 
 lint: $(VENV)/.installed-test $(VENV)/.installed-lint
 	$(BIN)/ruff check .

@@ -93,7 +93,7 @@ def run(*arguments):
 
 def peak(cases):
     """A small go-between starts the campaign: a child's peak begins at its parent's size."""
-    command = [*COMMAND, "fuzz", "thm-2.5-repaired", "--cases", str(cases)]
+    command = [*COMMAND, "fuzz", "independent-set-to-vertex-cover", "--cases", str(cases)]
     script = (
         "import resource, subprocess, sys;"
         "subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL);"
@@ -118,8 +118,8 @@ def main():
         "at least 3",
         ours >= 3 * peer,
     )
-    one, two = (run(*COMMAND, "fuzz", "thm-3.7", "--cases", 8000, "--jobs", n) for n in (1, 2))
-    task = "8,000 cases of Theorem 3.7 on two workers"
+    one, two = (run(*COMMAND, "fuzz", "thm-3.7", "--cases", 6000, "--jobs", n) for n in (1, 2))
+    task = "6,000 cases of Theorem 3.7 on two workers"
     row(
         task,
         f"{two:.1f} s",

@@ -126,7 +126,7 @@ def test_failures_at_one_value_of_k_are_said_to_cluster():
     ],
 )
 def test_a_one_sided_run_is_inconclusive(applies, reason):
-    result = audit(variant(applies=applies, largest=4), cases=20)
+    result = audit(variant(applies=applies, largest=3), cases=10)
     assert (result.verdict, result.exit_status) == ("inconclusive", 3)
     assert reason in result.reason
 

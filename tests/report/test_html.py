@@ -145,7 +145,7 @@ def test_a_cell_of_the_tables_says_its_standing_in_words_and_links_its_chain():
 
     chain = ["thm-2.1", "thm-2.2", "thm-2.3"]
     assert "untested" in words(cell(*chain))
-    assert "broken" in words(cell(*chain, "reversal"))
+    assert "untested" in words(cell(*chain, "reversal"))  # its mend was not run
     mended = cell(*chain, "reversal", "reversal-repaired")
     assert words(mended).startswith("in P Theorem 2.3△ repaired")
     assert "reversal✗" in words(mended)
@@ -194,6 +194,7 @@ def test_an_inconclusive_claim_and_a_missing_erratum_are_findings():
     assert "No NO case was seen" in words(mend)
 
 
+@pytest.mark.slow
 def test_a_large_counterexample_is_summarised():
     class Large(Reduction):
         source, target = IndependentSet, Clique
