@@ -11,7 +11,7 @@ audit: $(VENV)/.installed
 	$(BIN)/reductions audit
 
 test: $(VENV)/.installed-test
-	$(PYTEST) --cov $(OF_CHECKERS)
+	$(PYTEST) --cov=checkers $(OF_CHECKERS)
 	$(PYTEST) $(OF_CHECKERS:%=--ignore=%)
 
 test-slow: $(VENV)/.installed-test
