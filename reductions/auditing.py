@@ -17,17 +17,16 @@ MAX_GIVEN = 1_000_000
 
 def given_sources(claim: Claim, instances: Iterable[Problem]) -> list[Problem]:
     """The instances as sources: one that lacks a `k` is tried with each from 0 to n + 1."""
-    from reductions.harness.sizes import size
+    from reductions.harness.sizes import lacks_k, size
 
     sources: list[Any] = []
     for x in instances:
         if not isinstance(x, claim.source):
             found = getattr(x, "problem", type(x).__name__)
             raise Invalid(f"the source of {claim.id} is {claim.source.problem}, not {found}")
-        lacks_k = getattr(x, "k", 0) is None and x.optimises()
-        if not lacks_k or claim.defines("optima"):
+        if not lacks_k(x) or claim.defines("optima"):
             sources.append(x)
-        if lacks_k:
+        if lacks_k(x):
             sources += [replace(x, k=k) for k in range(size(x) + 2)]  # type: ignore[type-var]
         if len(sources) > MAX_GIVEN:
             raise TooLarge(f"more than the limit of {MAX_GIVEN:,} sources")

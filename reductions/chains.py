@@ -8,6 +8,7 @@ from checkers.errors import Invalid, Rejected
 from checkers.problem import Problem
 from reductions.claims import Claim, Reduction
 from reductions.harness.guard import Guard, ProofError
+from reductions.harness.sizes import lacks_k
 from reductions.loading import PAPER, group, load_claim
 
 Step = Claim | type[Claim] | str
@@ -34,7 +35,7 @@ def _call(claim: Reduction, method: str, *arguments: Any) -> Any:
 def _image(claim: Reduction, x: Problem) -> Problem:
     if not isinstance(x, claim.source):
         raise Invalid(f"the source of {claim.id} is {claim.source.problem}, not {x.problem}")
-    if getattr(x, "k", 0) is None and x.optimises() and not claim.defines("optima"):
+    if lacks_k(x) and not claim.defines("optima"):
         raise Invalid(f"{claim.id} needs an instance with k; give one with --k")
     if not _call(claim, "applies", x):
         raise Invalid(

@@ -8,7 +8,7 @@ from checkers.errors import Invalid
 from checkers.problem import Problem
 from reductions.auditing import audit
 from reductions.claims import Claim
-from reductions.harness.sizes import size
+from reductions.harness.sizes import lacks_k, size
 from reductions.harness.sources import generator_for
 from reductions.results import Result
 
@@ -50,8 +50,7 @@ def instances(problem: type[P], min_size: int = 1, max_size: int = 6) -> "Search
 
     def build(n: int, rng: Random) -> Any:
         x = sample(rng, n)
-        lacks_k = getattr(x, "k", 0) is None and x.optimises()
-        return replace(x, k=rng.randint(0, size(x) + 1)) if lacks_k else x
+        return replace(x, k=rng.randint(0, size(x) + 1)) if lacks_k(x) else x
 
     seeded = strategies.integers(0, 2**32).map(Random)
     return strategies.builds(build, strategies.integers(min_size, max_size), seeded)

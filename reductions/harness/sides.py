@@ -6,7 +6,7 @@ from itertools import chain, combinations, islice
 from random import Random
 from typing import Any, NamedTuple
 
-from checkers.certificate import question
+from checkers.certificate import better, question
 from checkers.errors import TooLarge
 from checkers.exact import INF
 from checkers.problem import Problem
@@ -130,10 +130,8 @@ class Side:
                     yield witness
 
     def beaten_by(self, witness: Any) -> bool:
-        if self.answer != "optimal":
-            return False
-        value: Any = self.instance.objective_value(witness)
-        return bool(value > self.value if self.instance.maximises() else value < self.value)
+        x = self.instance
+        return self.answer == "optimal" and better(x, x.objective_value(witness), self.value)
 
     def missed(self, witness: Any) -> ProblemFault:
         x = self.instance

@@ -38,6 +38,11 @@ def length(x: Problem) -> int:
     return sum(map(len, _collections(x)))
 
 
+def lacks_k(x: Problem) -> bool:
+    """Does `x` ask for an optimum only because it has no `k`?"""
+    return getattr(x, "k", 0) is None and x.optimises()
+
+
 def _leaves(value: Any) -> Iterator[Any]:
     if isinstance(value, dict | list):
         for item in value.values() if isinstance(value, dict) else value:
