@@ -1,12 +1,15 @@
 """How solving and checking grow from 100,000 arcs to a million.
 
-Each row and size runs in a process of its own. "Solve" starts from an instance read from JSON;
-"check" starts from the certificate's text, so it includes reading. Memory is the growth of the peak
-resident size over reading, solving, writing the certificate and checking it.
+Every run is a new process that works once on its instance, as a command does, so neither size
+profits from an earlier run. The sizes take turns, and a time is the median of its runs. "Solve"
+starts from an instance that has been read; "check" starts from the certificate's file, so it
+includes reading. Memory is how far the peak resident size grows, in the whole command
+`reductions solve -o` or in the check, whichever is more.
 Arguments, if any, keep only the rows whose name contains one of them.
 """
 
 import gc
+import io
 import json
 import multiprocessing
 import random
@@ -14,16 +17,19 @@ import resource
 import sys
 import tempfile
 import time
+from contextlib import redirect_stdout
 from itertools import pairwise, product
 from pathlib import Path
+from statistics import median
 
 from checkers.certificate import verify
-from checkers.document import documents
-from reductions import polynomial
+from checkers.document import documents, read_text
+from reductions import cli, polynomial
 from reductions import problems as p
 from sat.deadline import Deadline
 
-SMALL, LARGE = 100_000, 1_000_000
+TINY, SMALL, LARGE = 50, 100_000, 1_000_000
+TURNS = (SMALL, LARGE) * 5 + (SMALL,)
 TIME, MEMORY, LIMIT_MB = 15, 12, 1000
 
 
@@ -85,43 +91,62 @@ def peak_mb():
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
 
 
-def timed(function, runs):
-    """The last result and the mean time. Both sizes run as long, so noise favours neither."""
+def read(path):
+    return next(documents(read_text(path)))[1]
+
+
+def write_instance(folder, row, m):
+    problem, shape, answer = row
+    x = PROBLEMS[problem](*SHAPES[shape](m, answer))
+    Path(folder, f"{m}.json").write_text(json.dumps(x.to_json()))
+
+
+def command(folder, m):
+    arguments = ["solve", f"{folder}/{m}.json", "--timeout", "600", "-o", f"{folder}/{m}.cert"]
+
+    def work():
+        with redirect_stdout(io.StringIO()):
+            return cli.main(arguments)
+
+    return work
+
+
+def solving(folder, m):
+    x = p.read_instance(read(f"{folder}/{m}.json"))
+    return lambda: polynomial.solve(x, False, Deadline()).answer
+
+
+def checking(folder, m):
+    return lambda: verify(read(f"{folder}/{m}.cert"))
+
+
+def measure(prepare, folder, m):
+    """The result, the processor time, the growth of the peak memory, and that peak."""
+    prepare(folder, TINY)()  # imports
+    baseline, work = peak_mb(), prepare(folder, m)
     gc.collect()
     start = time.process_time()
-    for _ in range(runs):
-        result = function()
-    return result, (time.process_time() - start) / runs
+    result = work()
+    return result, time.process_time() - start, peak_mb() - baseline, peak_mb()
 
 
-def instance_text(problem, shape, answer, m):
-    return json.dumps(PROBLEMS[problem](*SHAPES[shape](m, answer)).to_json())
-
-
-def solving(text, runs):
-    x = p.read_instance(next(documents(text))[1])
-    certificate, seconds = timed(lambda: polynomial.solve(x, False, Deadline()), runs)
-    return certificate.answer, str(certificate), seconds
-
-
-def write_instance(path, row, m):
-    path.write_text(instance_text(*row, m))
-
-
-def measure(path, row, runs):
-    solving(instance_text(*row, 50), 1)  # imports
-    baseline = peak_mb()
-    answer, text, solve = solving(path.read_text(), runs)
-    _, check = timed(lambda: verify(next(documents(text))[1]), runs)
-    return answer, solve, check, peak_mb() - baseline, peak_mb()
-
-
-def in_fresh_processes(pool, row, m):
-    """A child inherits its parent's peak, so the instance never passes through this process."""
+def compare(pool, row):
+    """A child inherits its parent's peak, so no instance passes through this process."""
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "instance.json")
-        pool.apply(write_instance, (path, row, m))
-        return pool.apply(measure, (path, row, LARGE // m))
+        for m in (TINY, SMALL, LARGE):
+            pool.apply(write_instance, (folder, row, m))
+        runs = {}
+        for prepare, sizes in ((command, (SMALL, LARGE)), (solving, TURNS), (checking, TURNS)):
+            for m in sizes:
+                runs.setdefault((prepare, m), []).append(pool.apply(measure, (prepare, folder, m)))
+    if any(runs[command, m][0][0] for m in (SMALL, LARGE)):
+        sys.exit(f"`reductions solve` failed on {row}")
+
+    def figures(m):
+        times = [median(run[1] for run in runs[prepare, m]) for prepare in (solving, checking)]
+        return *times, *(max(run[i] for run in runs[command, m] + runs[checking, m]) for i in (2, 3))
+
+    return runs[solving, LARGE][0][0], figures(SMALL), figures(LARGE)
 
 
 def main():
@@ -134,12 +159,12 @@ def main():
         for row in ROWS:
             if sys.argv[1:] and not any(word in " ".join(row) for word in sys.argv[1:]):
                 continue
-            small, large = (in_fresh_processes(pool, row, m) for m in (SMALL, LARGE))
-            solve, check, memory = (large[i] / small[i] for i in (1, 2, 3))
-            met = max(solve, check) <= TIME and memory <= MEMORY and large[4] < LIMIT_MB
+            answer, small, large = compare(pool, row)
+            solve, check, memory = (large[i] / small[i] for i in range(3))
+            met = max(solve, check) <= TIME and memory <= MEMORY and large[3] < LIMIT_MB
             print(
-                f"| {row[0]} | {row[1]} | {large[0]} | {large[1]:.2f} s, x{solve:.1f}"
-                f" | {large[2]:.2f} s, x{check:.1f} | x{memory:.1f} | {large[4]:.0f} MB"
+                f"| {row[0]} | {row[1]} | {answer} | {large[0]:.2f} s, x{solve:.1f}"
+                f" | {large[1]:.2f} s, x{check:.1f} | x{memory:.1f} | {large[3]:.0f} MB"
                 f" | {'met' if met else 'missed'} |",
                 flush=True,
             )
