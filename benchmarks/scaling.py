@@ -70,19 +70,22 @@ SHAPES = {"random": random_digraph, "chain": chain, "star": star}
 PROBLEMS = {
     "Algorithm 1": lambda n, arcs, s, t: p.BoundedOrder(range(n), arcs, upper=1),
     "Algorithm 2": lambda n, arcs, s, t: p.PathOrder(range(n), arcs, [s], [t]),
+    "Algorithm 1, string names": lambda n, arcs, s, t: p.BoundedOrder(*named(n, arcs), upper=1),
+    "Algorithm 2, string names": lambda n, arcs, s, t: p.PathOrder(
+        *named(n, arcs), [f"v{s}"], [f"v{t}"]
+    ),
     "lower bounds": lambda n, arcs, s, t: p.BoundedOrder(
         range(n), arcs, lower={v: int(v != t) for v in range(n)}
     ),
     "Theorem 2.15": lambda n, arcs, s, t: p.DegreeOrder(
         range(n), arcs, out_upper=1, in_lower={t: 1}
     ),
-    "Algorithm 1, string names": lambda n, arcs, s, t: p.BoundedOrder(*named(n, arcs), upper=1),
     "min-max": lambda n, arcs, s, t: p.MinmaxOrder(range(n), arcs),
     "weighted min-max": lambda n, arcs, s, t: p.MinmaxOrder(range(n), weighed(arcs)),
 }
 ROWS = [
-    *product(list(PROBLEMS)[:2], SHAPES, ("yes", "no")),
-    *product(list(PROBLEMS)[2:], SHAPES, ("no",)),
+    *product(list(PROBLEMS)[:4], SHAPES, ("yes", "no")),
+    *product(list(PROBLEMS)[4:], SHAPES, ("no",)),
 ]
 
 
@@ -144,7 +147,9 @@ def compare(pool, row):
 
     def figures(m):
         times = [median(run[1] for run in runs[prepare, m]) for prepare in (solving, checking)]
-        return *times, *(max(run[i] for run in runs[command, m] + runs[checking, m]) for i in (2, 3))
+        return *times, *(
+            max(run[i] for run in runs[command, m] + runs[checking, m]) for i in (2, 3)
+        )
 
     return runs[solving, LARGE][0][0], figures(SMALL), figures(LARGE)
 

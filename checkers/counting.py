@@ -40,11 +40,9 @@ def positions(order: Any, vertices: Mapping[Any, Any]) -> dict[Hashable, int]:
     return place
 
 
-def degrees(
-    vertices: Iterable[Hashable], ends: Iterable[tuple[Hashable, Number]]
-) -> dict[Hashable, Number]:
-    """The total weight at each vertex, from (vertex, weight) pairs."""
-    degree: dict[Hashable, Number] = dict.fromkeys(vertices, 0)
+def degrees(n: int, ends: Iterable[tuple[int, Number]]) -> list[Number]:
+    """The total weight at each of the vertices 0 to n - 1, from (vertex, weight) pairs."""
+    degree: list[Number] = [0] * n
     for v, w in ends:
         so_far = degree[v]
         degree[v] = so_far + w if type(w) is type(so_far) is int else total((so_far, w))

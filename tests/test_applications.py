@@ -10,7 +10,7 @@ import pytest
 from reductions import Invalid, check, degeneracy, rank, spread
 from reductions.applications import cores, ranking
 from reductions.errors import SolverFault
-from reductions.formats import Ballots
+from reductions.formats import Ballots, Network
 
 
 def test_importing_the_package_leaves_numpy_alone():
@@ -40,6 +40,13 @@ def test_degeneracy_is_that_of_the_simple_undirected_graph():
     for graph in edges, networkx.MultiDiGraph(edges), np.array(edges), [*edges, (3, 4, 9)]:
         assert degeneracy(graph).value == 1
     assert degeneracy([]).value == degeneracy(networkx.Graph()).certificate.value == 0
+
+
+def test_a_network_made_by_hand_must_list_its_vertices():
+    triangle = [(0, 1, 5), (1, 2, 5), (2, 0, 5)]
+    assert degeneracy(Network([2, 1, 3, 0], triangle, False)).core == [2, 1, 0]
+    with pytest.raises(Invalid, match="not among its vertices"):
+        degeneracy(Network([0, 2, 3], triangle, False))
 
 
 def test_degeneracy_withholds_an_answer_that_its_recount_denies(monkeypatch):

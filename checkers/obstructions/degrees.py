@@ -4,9 +4,11 @@ import math
 from collections import Counter
 from collections.abc import Hashable, Sequence, Set
 from dataclasses import dataclass, field
+from itertools import compress, repeat
 from operator import itemgetter
 from typing import Any
 
+from checkers.counting import degrees
 from checkers.errors import Rejected, brief
 from checkers.exact import INF, Number, total
 from checkers.obstructions.reading import (
@@ -67,17 +69,14 @@ def _limits(x: Problem, kind: str) -> Limits:
 
 def weight_towards(
     x: Digraph, members: Set[Hashable], end: int, inside: bool, weighted: bool = False
-) -> Any:
-    """For each vertex, the weight of the arcs with that `end` at it and the other one `inside`
-    the set, or else outside."""
-    counts, weight, other = x.table(not inside), x.table(0), 1 - end
-    for v in members:
-        counts[v] = inside
-    for arc in x.arcs:
-        if counts[arc[other]]:
-            v = arc[end]
-            weight[v] = total((weight[v], arc[2])) if weighted else weight[v] + 1
-    return weight
+) -> dict[Hashable, Number]:
+    """For each member, in the order of the instance, the weight of the arcs with that `end` at it
+    and the other one `inside` the set, or else outside."""
+    member = bytes(map(members.__contains__, x.vertices))
+    here, there = x.numbered_ends[end], x.numbered_ends[1 - end]
+    arcs = zip(here, there, x.weights if weighted else repeat(1), strict=False)
+    weight = degrees(len(member), ((u, w) for u, v, w in arcs if member[v] == inside))
+    return dict(compress(zip(x.vertices, weight, strict=True), member))
 
 
 def stuck_set(x: Problem, refutation: dict[str, Any], beat: Value | None) -> str:
@@ -130,10 +129,9 @@ def dense_set(x: Problem, refutation: dict[str, Any], beat: Value | None) -> str
         return "Without vertices the only value is 0."
     members = nonempty_set(x, names)
     require_nonnegative(x.weights)
-    sent = weight_towards(x, members, TAIL, True, x.weighted)
-    for v in x.vertices:
-        if v in members and sent[v] < beat:
-            raise Rejected(f"{x.named(v)} sends only {sent[v]} into the set, less than {beat}")
+    for v, sent in weight_towards(x, members, TAIL, True, x.weighted).items():
+        if sent < beat:
+            raise Rejected(f"{x.named(v)} sends only {sent} into the set, less than {beat}")
     return (
         f"Each member of {shown(x, members)} sends at least {beat} into that set, so whichever"
         " comes last has at least that left-outdegree."

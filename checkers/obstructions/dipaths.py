@@ -30,7 +30,7 @@ def _blocked(x: Digraph, sources: Vertices, sinks: Vertices, members: Vertices) 
     """Claim 3.18: the last member would send more arcs left than its role allows."""
     sent = weight_towards(x, members, TAIL, inside=True)
     entered = weight_towards(x, members, HEAD, inside=False)
-    for v in filter(members.__contains__, x.vertices):
+    for v in sent:
         if v in sinks:
             can_be_last = entered[v] > 0 and sent[v] == 0
         else:
@@ -87,7 +87,7 @@ def _openers(x: Digraph, names: Any, spanning: bool) -> Vertices:
     members = nonempty_set(x, names)
     sent = weight_towards(x, members, TAIL, inside=True)
     entered = weight_towards(x, members, HEAD, inside=False)
-    openers = [v for v in x.vertices if v in members and sent[v] <= 1]
+    openers = [v for v in sent if sent[v] <= 1]
     for v in openers:
         if entered[v] > 0 or (sent[v] == 0 and not spanning):
             raise Rejected(f"{x.named(v)} can be the last of its set without starting a dipath")

@@ -16,6 +16,7 @@ from checkers.problems.orders import (
     PairOrder,
     distinct_pairs,
     left_arcs,
+    ranks,
     verify_bounds,
     weight_at,
 )
@@ -96,7 +97,7 @@ class MinmaxOrder(PairOrder):
     """Minimise the largest weighted left-outdegree (Remark 2.1). Without vertices it is 0."""
 
     def verify(self, witness: Any) -> None:
-        positions(witness, self.index)
+        ranks(self, witness)
 
     def optimises(self) -> bool:
         return True

@@ -1,6 +1,8 @@
 """The kinds of field that instances are made of, as annotations for their dataclasses."""
 
+from array import array
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
+from contextlib import suppress
 from itertools import chain
 from operator import eq
 from typing import Annotated, Any
@@ -8,6 +10,9 @@ from typing import Annotated, Any
 from checkers.errors import Invalid, brief
 from checkers.exact import INF, Number, integer, number, written
 from checkers.problem import Kind
+
+_BATCH = 512  # links that stay in the processor's cache while they are gone over several times
+LAST_NUMBERED = "_last_numbered"  # on an instance: links, and their ends as reading numbered them
 
 
 def items(value: Any) -> tuple[Any, ...]:
@@ -97,30 +102,47 @@ def _links(weighted: bool) -> Kind:
 
     def read(x: Any, value: Any) -> tuple[Any, ...]:
         rows = items(value)
-        if _plain_pairs(x, rows):
-            return tuple(map(tuple, rows))
+        if (plain := _plain_links(x, rows, weighted)) is not None:
+            return plain
         rows = general.read(x, rows)
         return rows if any(w != 1 for _, _, w in rows) else tuple(row[:2] for row in rows)
 
     def write(x: Any, rows: Any) -> list[list[Any]]:
+        if x.plain_type:
+            return [[*row] if len(row) == 2 else [*row[:2], written(row[2])] for row in rows]
         label = x.labels
         return [[label[row[0]], label[row[1]], *map(written, row[2:])] for row in rows]
 
     return Kind(read, write)
 
 
-def _plain_pairs(x: Any, rows: tuple[Any, ...]) -> bool:
-    """The common case, recognised at the speed that a million arcs need."""
-    if not (set(map(type, rows)) <= {tuple, list} and set(map(len, rows)) <= {2}):
-        return False
-    ends = list(chain.from_iterable(rows))
-    try:
-        known = x.own_vertices(ends) or (
-            set(map(type, ends)) <= set(map(type, x.vertices)) and x.index.keys() >= set(ends)
-        )
-    except TypeError:  # unhashable
-        return False
-    return known and not any(map(eq, ends[::2], ends[1::2]))
+def _plain_links(x: Any, rows: tuple[Any, ...], weighted: bool) -> tuple[Any, ...] | None:
+    """The common cases, at the speed that a million arcs need: pairs, or whole weights."""
+    links: list[tuple[Any, ...]] = []
+    ends = array("i")
+    for start in range(0, len(rows), _BATCH):
+        batch = rows[start : start + _BATCH]
+        if not set(map(type, batch)) <= {tuple, list}:
+            return None
+        lengths, names = set(map(len, batch)), list(chain.from_iterable(batch))
+        if lengths == {len(rows[0])} == {3} and weighted and _whole(names[2::3]):
+            del names[2::3]
+        elif not lengths == {len(rows[0])} == {2}:
+            return None
+        if (found := x.numbers(names)) is None or any(map(eq, found[::2], found[1::2])):
+            return None
+        links += map(tuple, batch)
+        ends.fromlist(found)
+    if links and len(links[0]) == 3 and all(w == 1 for _, _, w in links):
+        links = [link[:2] for link in links]
+    result = tuple(links)
+    if weighted:
+        vars(x)[LAST_NUMBERED] = result, ends
+    return result
+
+
+def _whole(weights: list[Any]) -> bool:
+    return set(map(type, weights)) == {int} and max(map(abs, weights)) < 2**64
 
 
 class Bounds(dict[Hashable, Number]):
@@ -148,20 +170,32 @@ class Bounds(dict[Hashable, Number]):
         return super().__repr__() if self else repr(self.default)
 
 
+def _keys(x: Any, names: list[Any]) -> Iterable[Hashable]:
+    """The vertices that the keys of an object name; JSON writes the key 7 as "7"."""
+    if x.plain_type is int and set(map(type, names)) == {str}:
+        with suppress(ValueError):
+            numbers = list(map(int, names))
+            if all(map(eq, map(str, numbers), names)) and x.own_vertices(numbers):
+                return numbers
+    return names if x.own_vertices(names) else map(x.vertex, names)
+
+
 def _bounds(unbounded: Number) -> Kind:
     def read(x: Any, value: Any) -> Bounds:
         if isinstance(value, Bounds) and not value:
             value = value.default
         if not isinstance(value, Mapping):
             return Bounds((), unbounded if value is None else number(value))
-        entries = {x.vertex(v): number(bound) for v, bound in value.items()}
+        entries = dict(zip(_keys(x, list(value)), map(number, value.values()), strict=True))
         if len(entries) < len(value):
             raise Invalid("a vertex is given twice")
-        return Bounds({v: b for v, b in entries.items() if b != unbounded}, unbounded)
+        return Bounds(((v, b) for v, b in entries.items() if b != unbounded), unbounded)
 
     def write(x: Any, bounds: Bounds) -> Any:
         if bounds:
-            return {str(x.labels[v]): written(bounds[v]) for v in x.vertices if v in bounds}
+            labels = x.vertices if x.plain_type else x.labels.values()
+            named = zip(x.vertices, labels, strict=True)
+            return {str(label): written(bounds[v]) for v, label in named if v in bounds}
         return None if bounds.default == unbounded else written(bounds.default)
 
     return Kind(read, write)

@@ -1,15 +1,17 @@
 """What graph and digraph instances share: their vertices, and the vertices' names in files."""
 
+from array import array
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from operator import itemgetter
 from typing import Annotated, Any, Self
 
 from checkers.errors import Invalid, brief
 from checkers.exact import INF, Number
 from checkers.problem import Kind, Problem
-from checkers.problems.fields import VERTICES, Links, Pairs, items
+from checkers.problems.fields import LAST_NUMBERED, VERTICES, Links, Pairs, items
 
 
 def _declared(_: Any, value: Any) -> tuple[Any, ...]:
@@ -43,7 +45,7 @@ class OnVertices(Problem):
     @cached_property
     def labels(self) -> dict[Hashable, int | str]:
         """Each vertex's name in a file: `("e", 1)` is `e_1`, and a clash gets `#` and a number."""
-        if self._plain_type:
+        if self.plain_type:
             return dict(zip(self.vertices, self.vertices, strict=True))
         labels: dict[Hashable, int | str] = {}
         taken = set()
@@ -60,30 +62,41 @@ class OnVertices(Problem):
         return {str(label): v for v, label in self.labels.items()}
 
     @cached_property
-    def _plain_type(self) -> set[type]:
-        """`{int}` or `{str}` if all the vertices are that, and so are their own labels."""
-        types = set(map(type, self.vertices))
-        return types if types in ({int}, {str}) else set()
-
-    def own_vertices(self, names: Sequence[Any]) -> bool:
-        """Are these all vertices and labels at once? It spares a long list a look-up each."""
-        if not set(map(type, names)) <= self._plain_type:
-            return False
-        if names and self._span:
-            return min(names) in self._span and max(names) in self._span
-        return all(map(self.index.__contains__, names))
+    def _types(self) -> set[type]:
+        return set(map(type, self.vertices))
 
     @cached_property
-    def _span(self) -> range | None:
-        """The vertices as a range, if they are the integers from 0 or 1 on."""
-        if self._plain_type != {int} or (first := min(self.vertices)) not in (0, 1):
-            return None
-        span = range(first, first + len(self.vertices))
-        return span if max(self.vertices) == span[-1] else None
+    def plain_type(self) -> type | None:
+        """`int` or `str` if all the vertices are that, and so are their own labels."""
+        return next((kind for kind in (int, str) if self._types == {kind}), None)
 
-    def table(self, value: Any) -> Any:
-        """`table[v]` starts as `value` for each vertex. A list is far kinder to the cache."""
-        return [value] * self._span.stop if self._span else dict.fromkeys(self.vertices, value)
+    def own_vertices(self, names: Sequence[Any]) -> bool:
+        """Are these all vertices and labels at once? It spares a long list a call each."""
+        return self.plain_type is not None and self.numbers(names) is not None
+
+    def numbers(self, names: Sequence[Any]) -> list[int] | None:
+        """The `index` of each name, if all are vertices as they stand."""
+        if not set(map(type, names)) <= self._types:
+            return None
+        index = self._dense_index or self.index
+        if names and self._dense_index and min(names) < 0:
+            return None
+        try:  # in a single call, the look-ups can wait for memory together
+            found = list(itemgetter(*names)(index)) if len(names) > 1 else [index[v] for v in names]
+        except (LookupError, TypeError):  # unknown, or unhashable
+            return None
+        return None if -1 in found else found
+
+    @cached_property
+    def _dense_index(self) -> Sequence[int]:
+        """`index` as an array with -1 for no vertex, if the vertices are small natural numbers."""
+        vertices = self.vertices
+        if self.plain_type is not int or min(vertices) < 0 or max(vertices) > 2 * len(vertices):
+            return ()
+        index: array[int] = array("i", [-1]) * (max(vertices) + 1)
+        for i, v in enumerate(vertices):
+            index[v] = i
+        return index
 
     def vertex(self, name: Any) -> Hashable:
         """The vertex that `name` is, or names in a file. `true` and `1.0` are not the vertex 1."""
@@ -98,7 +111,7 @@ class OnVertices(Problem):
 
     def named(self, v: Hashable) -> str:
         """A vertex as a message shows it."""
-        label = str(v if self._plain_type else self.labels[v])
+        label = str(v if self.plain_type else self.labels[v])
         return label if label.isprintable() and len(label) < 60 else brief(label)
 
     @classmethod
@@ -146,6 +159,14 @@ class Digraph(OnVertices):
     def pairs(self) -> Sequence[tuple[Any, ...]]:
         """The arcs as (tail, head)."""
         return tuple(arc[:2] for arc in self.arcs) if self.weighted else self.arcs
+
+    @cached_property
+    def numbered_ends(self) -> tuple[Sequence[int], Sequence[int]]:
+        """The `index` of each arc's tail, and of its head: arrays are far kinder to the cache."""
+        links, ends = vars(self).get(LAST_NUMBERED, (None, ()))
+        if links is self.arcs:
+            return ends[::2], ends[1::2]
+        return [self.index[u] for u, _ in self.pairs], [self.index[v] for _, v in self.pairs]
 
     @cached_property
     def weights(self) -> Sequence[Number]:

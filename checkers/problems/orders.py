@@ -1,11 +1,12 @@
 """What the ordering problems share. A witness lists the vertices from left to right."""
 
+from array import array
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from functools import cached_property
 from itertools import permutations
 from typing import Any
 
-from checkers.counting import degrees, positions, topological
+from checkers.counting import degrees, listed, positions, topological
 from checkers.errors import Rejected
 from checkers.exact import Number
 from checkers.model import Model
@@ -32,21 +33,28 @@ def precedence(model: Model, pairs: list[Pair]) -> dict[Pair, int]:
     return before
 
 
+def ranks(x: OnVertices, order: Any) -> Sequence[int]:
+    """Each vertex's place in `order`, by its `index`. `order` must list every vertex once."""
+    order, rank = listed(order), array("i", [-1]) * len(x.vertices)
+    for place, v in enumerate(x.numbers(order) or ()):
+        rank[v] = place
+    if len(order) == len(rank) and -1 not in rank:
+        return rank
+    found = positions(order, x.index)  # slower, but it says what is wrong
+    return [found[v] for v in x.vertices]
+
+
 def left_arcs(x: Digraph, order: Any) -> list[int]:
     """The indices of the arcs whose head comes before their tail."""
-    place, found = x.table(0), positions(order, x.index)
-    try:
-        for v, p in found.items():
-            place[v] = p
-    except TypeError:  # in Python 1.0 equals the vertex 1, but it cannot index a list
-        place = found
-    return [a for a, (u, v) in enumerate(x.pairs) if place[v] < place[u]]
+    rank = ranks(x, order)
+    return [a for a, (u, v) in enumerate(zip(*x.numbered_ends, strict=True)) if rank[v] < rank[u]]
 
 
 def weight_at(x: Digraph, arcs: Iterable[int], end: int) -> dict[Hashable, Number]:
     """The weight of the given arcs at their tails (`end` 0) or at their heads (`end` 1)."""
-    pairs, weights = x.pairs, x.weights
-    return degrees(x.vertices, ((pairs[a][end], weights[a]) for a in arcs))
+    at, weights = x.numbered_ends[end], x.weights
+    degree = degrees(len(x.vertices), ((at[a], weights[a]) for a in arcs))
+    return dict(zip(x.vertices, degree, strict=True))
 
 
 def verify_bounds(

@@ -11,10 +11,11 @@ import numpy as np
 
 from checkers.errors import Invalid
 from checkers.problems.degree_orders import MinmaxOrder
+from checkers.problems.graphs import OnVertices
 from reductions.applications.graphs import is_network, is_networkx, link_rows
 from reductions.certificates import Certificate
 from reductions.errors import SolverFault
-from reductions.polynomial.arrays import Arcs, distinct, links, numbered, unit_arcs, vertices_at
+from reductions.polynomial.arrays import Arcs, Array, distinct, numbered, unit_arcs, vertices_at
 from reductions.polynomial.minmax import smallest_last
 from reductions.solving import solve
 from sat.deadline import Deadline
@@ -40,35 +41,53 @@ class Degeneracy:
 def _listed(graph: Any) -> tuple[Sequence[Any], Arcs]:
     """The vertices, and each link at least once."""
     if is_network(graph):
-        return graph.vertices, links(graph.vertices, graph.links)
+        ends = OnVertices(graph.vertices).numbers(_names(graph.links))
+        if ends is None:
+            raise Invalid("a link of the network has an end that is not among its vertices")
+        return graph.vertices, _paired(len(graph.vertices), np.array(ends, np.int64))
     if is_networkx(graph):
         neighbours = dict(graph.adjacency())
         vertices, sizes = list(neighbours), list(map(len, neighbours.values()))
         heads = numbered(vertices, chain.from_iterable(neighbours.values()), sum(sizes))
         return vertices, unit_arcs(len(sizes), np.arange(len(sizes)).repeat(sizes), heads)
-    rows = link_rows(graph)
+    names = _names(graph)
+    if (values := _small_integers(names)) is not None:
+        known, places = _ranked(values)
+        return known, _paired(len(known), places)
+    index = defaultdict[Any, int](count().__next__)  # numbers the names in a single pass
+    try:
+        places = np.fromiter(map(index.__getitem__, names), np.int64, len(names))
+    except TypeError:
+        raise Invalid("a vertex must be hashable") from None
+    return list(index), _paired(len(index), places)
+
+
+def _names(links: Any) -> list[Any]:
+    """The two ends of each link in turn."""
+    rows = link_rows(links)
     names = list(chain.from_iterable(rows))
-    if len(names) > 2 * len(rows):
-        names = [v for row in rows for v in row[:2]]
-    if set(map(type, names)) == {int} and (values := np.array(names)).dtype == np.int64:
+    return names if len(names) == 2 * len(rows) else [v for row in rows for v in row[:2]]
+
+
+def _paired(n: int, ends: Array) -> Arcs:
+    return unit_arcs(n, ends[::2], ends[1::2])
+
+
+def _small_integers(names: list[Any]) -> Array | None:
+    try:
+        return np.fromiter(names, np.int64, len(names)) if set(map(type, names)) == {int} else None
+    except OverflowError:
+        return None
+
+
+def _ranked(values: Array) -> tuple[list[int], Array]:
+    """The distinct values in order, and the place among them of each value."""
+    if values.min() < 0 or values.max() > 4 * len(values):
         known = distinct(values)
-        vertices, ends = known.tolist(), _ranks(known, values)
-    else:
-        index = defaultdict[Any, int](count().__next__)  # numbers the names in a single pass
-        try:
-            ends = np.fromiter(map(index.__getitem__, names), np.int64, len(names))
-        except TypeError:
-            raise Invalid("a vertex must be hashable") from None
-        vertices = list(index)
-    return vertices, unit_arcs(len(vertices), ends[::2], ends[1::2])
-
-
-def _ranks(known: Any, values: Any) -> Any:
-    if known[0] < 0 or known[-1] > 4 * len(values):
-        return np.searchsorted(known, values)
-    table = np.zeros(known[-1] + 1, np.int64)
-    table[known] = np.arange(len(known))
-    return table[values]
+        return known.tolist(), np.searchsorted(known, values)
+    present = np.zeros(values.max() + 1, bool)
+    present[values] = True
+    return np.flatnonzero(present).tolist(), (np.cumsum(present) - 1)[values]
 
 
 def _symmetric(listed: Arcs) -> Arcs:

@@ -98,6 +98,7 @@ def read_instances(
                     raise source.error(line, cause)
                 with source.placed(line):
                     x = read_instance(data | fields, table)
+                data.clear()  # it is larger than the instance, and the readers above still hold it
                 yield x
         elif format == "cnf":
             data = read_cnf(source)

@@ -17,6 +17,9 @@ from reductions.polynomial.run import NotPolynomial
 
 Array = NDArray[Any]
 _SAFE = 2**61  # sums and differences of two such numbers fit in int64
+_LARGE = 2048  # from this many names on, arrays of hashes are faster than a dict
+_GOLDEN = np.uint64(0x9E3779B97F4A7C15)
+_PROBES = 3
 
 
 @dataclass(frozen=True)
@@ -55,8 +58,31 @@ def numbered(vertices: Sequence[Hashable], names: Iterable[Any], count: int) -> 
         table = np.zeros(max(ints) + 1, np.int64)  # several times faster than a large dict
         table[np.fromiter(ints, np.int64, len(ints))] = np.arange(len(ints))
         return table[np.fromiter(names, np.int64, count)]
+    if len(vertices) >= _LARGE and len(distinct(known := _hashes(vertices))) == len(vertices):
+        return _located(known, _hashes(names, count))  # no clash, so a hash is as good as a name
     index = dict(zip(vertices, range(len(vertices)), strict=True))
     return np.fromiter(map(index.__getitem__, names), np.int64, count)
+
+
+def _hashes(names: Iterable[Any], count: int = -1) -> Array:
+    """Spread evenly: multiplying by an odd number merges no two of them."""
+    return np.fromiter(map(hash, names), np.int64, count).view(np.uint64) * _GOLDEN
+
+
+def _located(known: Array, wanted: Array) -> Array:
+    """Where in `known` each of `wanted` is. The leading bits point to the place, or just before."""
+    bits = len(known).bit_length() + 1
+    order = np.argsort(known)
+    known, shift = known[order], np.uint64(64 - bits)
+    first = np.searchsorted(known, np.arange(2**bits, dtype=np.uint64) << shift)
+    place = first[(wanted >> shift).view(np.int64)]
+    missed = np.flatnonzero(known[place] != wanted)
+    for _ in range(_PROBES):
+        place[missed] += 1
+        missed = missed[known[place[missed]] != wanted[missed]]
+    place[missed] = np.searchsorted(known, wanted[missed])
+    found: Array = order[place]
+    return found
 
 
 def links(vertices: Sequence[Hashable], rows: Sequence[Sequence[Any]]) -> Arcs:
@@ -73,7 +99,7 @@ def vertices_at(vertices: Sequence[Any], numbers: Array | Sequence[int]) -> list
 def labels_at(x: Digraph, numbers: Array | Sequence[int]) -> list[int | str]:
     """A set of vertices as a refutation writes it."""
     members = vertices_at(x.vertices, np.sort(numbers))
-    return members if x.own_vertices(members) else [x.labels[v] for v in members]
+    return members if x.plain_type else [x.labels[v] for v in members]
 
 
 def grouped(n: int, keys: Array) -> tuple[Array, Array]:

@@ -9,7 +9,7 @@ from typing import Any
 from checkers.problems.family_orders import FamilyOrder, PathOrder
 from checkers.problems.graphs import Digraph
 from reductions.certificates import Certificate
-from reductions.polynomial.arrays import Arcs, grouped, labels_at, links, vertices_at
+from reductions.polynomial.arrays import Arcs, grouped, labels_at, links, numbered, vertices_at
 from reductions.polynomial.run import NotPolynomial, Run
 from reductions.polynomial.sweep import LEADS, RESTS, WAITS, Sweep
 
@@ -79,8 +79,9 @@ def path_order(x: PathOrder, run: Run) -> Certificate:
     sweep = Sweep(arcs, run.deadline)
     if x.paths is None:
         run.method = "Theorem 3.16 (Algorithm 2)"
-        sources, sinks = ([x.index[v] for v in ends or ()] for ends in (x.sources, x.sinks))
-        refutation = _between(x, sweep, sources, sinks)
+        names = [*(x.sources or ()), *(x.sinks or ())]
+        ends, k = numbered(x.vertices, names, len(names)).tolist(), len(names) // 2
+        refutation = _between(x, sweep, ends[:k], ends[k:])
         return _order(x, run, sweep) if refutation is None else run.no(**refutation)
     if x.paths != 1:
         run.method = "Theorem 3.16 (Algorithm 2) over all sources and sinks"

@@ -17,21 +17,22 @@ class Sweep:
 
     A vertex that a left-going arc enters `LEADS` (it joins the paper's X), unless it is a sink:
     that `WAITS` until then, and afterwards `RESTS` (it joins Y).
+
+    Each of those arcs adds n and its head to the load of its tail. So the load is under n with no
+    arc, and under 2n with one, which it then names: a single number to fetch for each arc.
     """
 
     def __init__(self, arcs: Arcs, deadline: Deadline) -> None:
         self.n, self.size, self._deadline = arcs.n, arcs.n + len(arcs.tails), deadline
         start, by_head = grouped(arcs.n, arcs.heads)
-        self._start, self._tails = scalars(start), scalars(arcs.tails[by_head])
-        self._outdegrees = arcs.outdegrees()
-        self._no_outarcs: list[int] = np.flatnonzero(self._outdegrees == 0).tolist()
-        # With one arc left, the sum of the heads that are not fixed is that arc's head.
-        self._head_sums = np.zeros(arcs.n, np.int64)
-        np.add.at(self._head_sums, arcs.tails, arcs.heads)
+        self._start, self._tails = scalars(start), scalars(arcs.tails[by_head].astype(np.int32))
+        self._full_load = np.zeros(arcs.n, np.int64)
+        np.add.at(self._full_load, arcs.tails, arcs.heads + arcs.n)
+        self._no_outarcs: list[int] = np.flatnonzero(self._full_load == 0).tolist()
 
     def restart(self, role: int, sinks: Iterable[int] = ()) -> None:
         """Unfix everything, and give each vertex but the `sinks` this role."""
-        self.degree, self._head_sum = self._outdegrees.tolist(), scalars(self._head_sums.copy())
+        self._load = scalars(self._full_load.copy())
         self.role = bytearray([role]) * self.n
         self._entered_role = bytearray([LEADS]) * self.n
         for t in sinks:
@@ -45,12 +46,12 @@ class Sweep:
 
         With `until_loss`, return False as soon as a dipath dies or runs into another.
         """
-        start, tails, degree, head_sum = self._start, self._tails, self.degree, self._head_sum
+        n, start, tails, load = self.n, self._start, self._tails, self._load
         role, entered_role, is_fixed = self.role, self._entered_role, self.is_fixed
-        ready, fixed = self._ready, self.fixed
+        ready, fixed, two_arcs = self._ready, self.fixed, 2 * n
         for s in sources:
             role[s] = LEADS
-            if degree[s] < LEADS:
+            if load[s] < two_arcs:
                 ready.append(s)
         while ready:
             if is_fixed[v := ready.pop()]:
@@ -59,16 +60,16 @@ class Sweep:
                 self._deadline.enforce()
             is_fixed[v] = True
             fixed.append(v)
-            if degree[v] and role[u := head_sum[v]] != entered_role[u]:
+            if (u := load[v] - n) >= 0 and role[u] != entered_role[u]:
                 role[u] = entered_role[u]
-                if degree[u] < role[u]:
+                if load[u] < role[u] * n:
                     ready.append(u)
             elif until_loss and role[v] == LEADS:
                 return False
+            arc = n + v
             for u in tails[start[v] : start[v + 1]]:
-                head_sum[u] -= v
-                degree[u] -= 1
-                if degree[u] < role[u]:
+                load[u] = rest = load[u] - arc
+                if rest < two_arcs and rest < role[u] * n:
                     ready.append(u)
         return True
 
@@ -80,4 +81,4 @@ class Sweep:
 
     def openers(self) -> list[int]:
         """The vertices at which a new dipath would let the sweep go on."""
-        return [v for v in self.unfixed() if self.degree[v] < LEADS]
+        return [v for v in self.unfixed() if self._load[v] < 2 * self.n]

@@ -7,9 +7,11 @@ from collections import Counter
 
 import pytest
 
+from checkers.problems import fields
 from reductions import check, solve
+from reductions import problems as p
 from reductions.deciders import decide
-from reductions.polynomial import minmax, peeling
+from reductions.polynomial import arrays, minmax, peeling
 from sat.deadline import Deadline
 from tests.polynomial import instances
 
@@ -65,6 +67,34 @@ def test_removing_whole_frontiers_and_using_the_heap(make, monkeypatch):
     monkeypatch.setattr(peeling, "_WIDE", 2)
     monkeypatch.setattr(minmax, "_SCANS", 0)
     on_multidigraphs(make, 60, [4, 5, 6], "sat")
+
+
+def renamed(x, name):
+    """The same instance under other names, with its vertices listed backwards."""
+    data = x.to_json()
+    for key in data.keys() & {"vertices", "roots", "sources", "sinks"}:
+        data[key] = [name(v) for v in reversed(data[key])]
+    for key in data.keys() & {"arcs", "precedes"}:
+        data[key] = [[name(u), name(v), *weight] for u, v, *weight in data[key]]
+    for key, value in data.items():
+        if isinstance(value, dict):
+            data[key] = {str(name(int(v))): bound for v, bound in value.items()}
+    return p.read_instance(data | ({"root": name(data["root"])} if "root" in data else {}))
+
+
+@each_class
+def test_names_change_no_answer(make, monkeypatch):
+    """With the batches and the arrays of hashes that large instances use. -1 and -2 hash alike."""
+    monkeypatch.setattr(arrays, "_LARGE", 1)
+    monkeypatch.setattr(fields, "_BATCH", 2)
+    rng = random.Random(3)
+    for _ in range(25):
+        x = make(rng, n := rng.choice([3, 4, 5]), instances.shaped(make, rng, n))
+        expected = decide(x, Deadline(), "sat")
+        for name in (lambda v: v + 1, "v{}".format, lambda v: -v, lambda v: 1000 * v):
+            agreed(y := renamed(x, name))
+            found = solve(y, "polynomial")
+            assert (found.answer, found.value) == (expected.answer, expected.value), y
 
 
 @pytest.mark.slow
