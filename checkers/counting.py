@@ -1,11 +1,14 @@
 """The counting that definitions share. Solvers do their own: a shared bug would hide itself."""
 
-from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
+from array import array
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from itertools import chain, combinations
 from typing import Any
 
 from checkers.errors import Rejected, brief
 from checkers.exact import Number, total
+
+Ends = tuple[Sequence[int], Sequence[int]]  # arcs, as the numbers of their tails and of their heads
 
 
 def listed(witness: Any) -> list[Any]:
@@ -49,26 +52,56 @@ def degrees(n: int, ends: Iterable[tuple[int, Number]]) -> list[Number]:
     return degree
 
 
-def topological(vertices: Iterable[Hashable], arcs: Iterable[Sequence[Any]]) -> list[Hashable]:
-    """An order with every arc going right. It leaves out vertices exactly when there is a cycle."""
-    heads: dict[Hashable, list[Hashable]] = {v: [] for v in vertices}
-    waiting = dict.fromkeys(heads, 0)
-    for arc in arcs:
-        heads[arc[0]].append(arc[1])
-        waiting[arc[1]] += 1
-    order = [v for v in heads if not waiting[v]]
+def _linked(n: int, tails: Sequence[int]) -> tuple[Sequence[int], Sequence[int]]:
+    """The first arc out of each vertex, and for each arc the next one with its tail; or -1."""
+    first, following = array("i", [-1]) * n, array("i", [-1]) * len(tails)
+    for a in reversed(range(len(tails))):
+        following[a], first[tails[a]] = first[tails[a]], a
+    return first, following
+
+
+def reachable(n: int, ends: Ends, starts: Iterable[int], barred: Set[int]) -> bytearray:
+    """For each vertex, whether a dipath without `barred` vertices leads there from a start."""
+    (first, following), heads = _linked(n, ends[0]), ends[1]
+    reached, waiting = bytearray(n), list(starts)
+    while waiting:
+        if not reached[u := waiting.pop()] and u not in barred:
+            reached[u], a = True, first[u]
+            while a >= 0:
+                waiting.append(heads[a])
+                a = following[a]
+    return reached
+
+
+def _sort(n: int, tails: Sequence[int], heads: Sequence[int]) -> Sequence[int]:
+    """`topological` on the vertices 0 to n - 1."""
+    (first, following), waiting = _linked(n, tails), array("i", [0]) * n
+    for v in heads:
+        waiting[v] += 1
+    order = array("i", [v for v in range(n) if not waiting[v]])
     for u in order:
-        for v in heads[u]:
+        a = first[u]
+        while a >= 0:
+            v, a = heads[a], following[a]
             waiting[v] -= 1
             if not waiting[v]:
                 order.append(v)
     return order
 
 
-def require_acyclic(
-    vertices: Collection[Hashable], arcs: Iterable[Sequence[Any]], what: str
-) -> None:
-    if len(topological(vertices, arcs)) < len(vertices):
+def topological(vertices: Sequence[Hashable], arcs: Iterable[Sequence[Any]]) -> list[Hashable]:
+    """An order with every arc going right. It leaves out vertices exactly when there is a cycle."""
+    ends = numbered({v: i for i, v in enumerate(vertices)}, arcs)
+    return [vertices[i] for i in _sort(len(vertices), *ends)]
+
+
+def numbered(index: Mapping[Hashable, int], arcs: Iterable[Sequence[Any]]) -> Ends:
+    ends = [index[v] for arc in arcs for v in arc[:2]]
+    return ends[::2], ends[1::2]
+
+
+def require_acyclic(n: int, ends: Ends, what: str) -> None:
+    if len(_sort(n, *ends)) < n:
         raise Rejected(f"{what} hold a directed cycle")
 
 

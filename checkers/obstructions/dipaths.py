@@ -2,10 +2,10 @@
 
 from collections import Counter
 from collections.abc import Hashable, Set
-from itertools import combinations
+from itertools import combinations, compress
 from typing import Any
 
-from checkers.counting import topological
+from checkers.counting import reachable, topological
 from checkers.errors import Rejected, TooLarge, brief
 from checkers.obstructions.degrees import HEAD, TAIL, weight_towards
 from checkers.obstructions.reading import (
@@ -43,16 +43,11 @@ def _separates(x: Digraph, sources: Vertices, sinks: Vertices, cut: Vertices) ->
     """Claim 3.17: disjoint dipaths cross a cut at different vertices."""
     if len(cut) >= len(sources):
         raise Rejected(f"a cut of {len(cut)} vertices has room for {len(sources)} dipaths")
-    reached = [v for v in x.vertices if v in sources and v not in cut]
-    heads: dict[Hashable, list[Hashable]] = {v: [] for v in x.vertices if v not in cut}
-    for u, v in x.pairs:
-        if u in heads:
-            heads[u].append(v)
-    for u in reached:
-        if u in heads:  # not in the cut, and not yet visited
-            if u in sinks:
-                raise Rejected(f"a dipath from a source to {x.named(u)} avoids the cut")
-            reached += heads.pop(u)
+    barred = {x.index[v] for v in cut}
+    reached = reachable(len(x.vertices), x.numbered_ends, [x.index[v] for v in sources], barred)
+    for v in compress(x.vertices, reached):
+        if v in sinks:
+            raise Rejected(f"a dipath from a source to {x.named(v)} avoids the cut")
 
 
 def _between(x: Digraph, sources: Vertices, sinks: Vertices, refutation: Any) -> Vertices:

@@ -40,8 +40,8 @@ class CycleCover(Digraph):
         part = distinct(witness, range(len(self.arcs)), "arc")
         self.verify_part(part)
         removed = set(part)
-        rest = (arc for i, arc in enumerate(self.arcs) if i not in removed)
-        require_acyclic(self.vertices, rest, "the remaining arcs")
+        rest = self.ends_of([a for a in range(len(self.arcs)) if a not in removed])
+        require_acyclic(len(self.vertices), rest, "the remaining arcs")
         if self.k is not None and self.objective_value(part) > self.k:
             raise Rejected(f"its weight is {self.objective_value(part)}, and k = {self.k}")
 
@@ -94,12 +94,11 @@ class FamilyPartition(CycleCover):
             raise Invalid(f"roots: a {self.family} has none; only {' and '.join(BRANCHINGS)} do")
 
     def verify_part(self, part: list[int]) -> None:
-        arcs = [self.arcs[i] for i in part]
-        verify_family(self, self.family, arcs, "the chosen arcs")
+        verify_family(self, self.family, self.ends_of(part), "the chosen arcs")
         roots = set(self.roots or ())
-        for arc in arcs:
-            if arc[0] in roots:
-                raise Rejected(f"a chosen arc leaves the root {self.named(arc[0])}")
+        for a in part:
+            if (tail := self.arcs[a][0]) in roots:
+                raise Rejected(f"a chosen arc leaves the root {self.named(tail)}")
 
     def constrain(self, model: Model, chosen: list[int]) -> None:
         constrain_family(model, self, self.family, chosen)

@@ -1,11 +1,13 @@
 """The seven families of acyclic digraphs, each as a definition and as constraints."""
 
-from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
-from typing import Annotated, Any
+from itertools import chain, compress, repeat
+from operator import gt
+from typing import Annotated
 
-from checkers.counting import require_acyclic
+from checkers.counting import Ends, degrees, require_acyclic
 from checkers.errors import Rejected
+from checkers.exact import Number
 from checkers.model import Model
 from checkers.problems.fields import one_of
 from checkers.problems.graphs import Digraph
@@ -17,27 +19,37 @@ FAMILIES = BRANCHINGS + MATCHINGS + DIPATHS
 Family = Annotated[str, one_of(*FAMILIES)]
 
 
-def _once(x: Digraph, ends: Iterable[Hashable], verb: str, what: str) -> None:
-    for v, times in Counter(ends).items():
-        if times > 1:
-            raise Rejected(f"{times} of {what} {verb} {x.named(v)}")
+def _once(x: Digraph, ends: Iterable[int], verb: str, what: str) -> list[Number]:
+    """How often each vertex is among `ends`, which may be once at most."""
+    times = degrees(len(x.vertices), zip(ends, repeat(1)))
+    if (most := max(times, default=0)) > 1:
+        raise Rejected(f"{most} of {what} {verb} {x.named(x.vertices[times.index(most)])}")
+    return times
 
 
-def verify_family(x: Digraph, family: str, arcs: Sequence[Sequence[Any]], what: str) -> None:
-    """Raise `Rejected` unless `arcs`, on all the vertices of `x`, form a member of `family`."""
-    tails, heads = [arc[0] for arc in arcs], [arc[1] for arc in arcs]
+def dipath_ends(x: Digraph, ends: Ends, what: str) -> tuple[set[Hashable], set[Hashable]]:
+    """Where the dipaths start and where they end, given that the arcs hold no cycle."""
+    left, entered = _once(x, ends[0], "leave", what), _once(x, ends[1], "enter", what)
+    starts, stops = map(gt, left, entered), map(gt, entered, left)
+    return set(compress(x.vertices, starts)), set(compress(x.vertices, stops))
+
+
+def verify_family(x: Digraph, family: str, ends: Ends, what: str) -> None:
+    """Raise `Rejected` unless the arcs, on all the vertices of `x`, form a member of `family`."""
+    n, (tails, heads) = len(x.vertices), ends
     if family in MATCHINGS:
-        _once(x, tails + heads, "touch", what)
-        if family == "perfect-matching" and 2 * len(arcs) != len(x.vertices):
+        _once(x, chain(tails, heads), "touch", what)
+        if family == "perfect-matching" and 2 * len(tails) != n:
             raise Rejected(f"{what} leave a vertex unmatched")
         return
-    _once(x, tails, "leave", what)
     if family in DIPATHS:
-        _once(x, heads, "enter", what)
-    require_acyclic(x.vertices, arcs, what)
-    if family == "dipath" and len(set(tails) - set(heads)) > 1:
+        starts, _ = dipath_ends(x, ends, what)
+    else:
+        _once(x, tails, "leave", what)
+    require_acyclic(n, ends, what)
+    if family == "dipath" and len(starts) > 1:
         raise Rejected(f"{what} form more than one dipath")
-    if family in ("in-arborescence", "hamiltonian-dipath") and len(arcs) < len(x.vertices) - 1:
+    if family in ("in-arborescence", "hamiltonian-dipath") and len(tails) < n - 1:
         raise Rejected(f"{what} do not connect all the vertices")
 
 

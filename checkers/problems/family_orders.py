@@ -6,7 +6,7 @@ from typing import Any
 from checkers.counting import listed
 from checkers.errors import Invalid, Rejected
 from checkers.model import Model
-from checkers.problems.families import Family, constrain_family, verify_family
+from checkers.problems.families import Family, constrain_family, dipath_ends, verify_family
 from checkers.problems.fields import OptionalInteger, OptionalVertex, OptionalVertexSet
 from checkers.problems.orders import PairOrder, left_arcs
 
@@ -20,7 +20,7 @@ class FamilyOrder(PairOrder):
     family: Family
 
     def verify(self, witness: Any) -> None:
-        verify_family(self, self.family, [self.arcs[a] for a in left_arcs(self, witness)], _LEFT)
+        verify_family(self, self.family, self.ends_of(left_arcs(self, witness)), _LEFT)
 
     def constrain(self, model: Model, left: list[int]) -> None:
         constrain_family(model, self, self.family, left)
@@ -48,13 +48,12 @@ class PathOrder(PairOrder):
             raise Invalid("sources and sinks must be disjoint and equally many")
 
     def verify(self, witness: Any) -> None:
-        arcs = [self.pairs[a] for a in left_arcs(self, witness)]
-        verify_family(self, "disjoint-dipaths", arcs, _LEFT)
-        tails, heads = {u for u, _ in arcs}, {v for _, v in arcs}
+        # Arcs that all go left hold no cycle.
+        starts, stops = dipath_ends(self, self.ends_of(left_arcs(self, witness)), _LEFT)
         if self.paths is not None:
-            if len(tails - heads) != self.paths:
-                raise Rejected(f"{_LEFT} form {len(tails - heads)} dipaths, not {self.paths}")
-        elif tails - heads != set(self.sources or ()) or heads - tails != set(self.sinks or ()):
+            if len(starts) != self.paths:
+                raise Rejected(f"{_LEFT} form {len(starts)} dipaths, not {self.paths}")
+        elif starts != set(self.sources or ()) or stops != set(self.sinks or ()):
             raise Rejected(f"{_LEFT} do not run from exactly the sources to exactly the sinks")
 
     def constrain(self, model: Model, left: list[int]) -> None:
@@ -88,9 +87,9 @@ class TwoArborescenceOrder(PairOrder):
     def verify(self, witness: Any) -> None:
         order = listed(witness)
         left = set(left_arcs(self, order))
-        verify_family(self, "in-arborescence", [self.pairs[a] for a in sorted(left)], _LEFT)
-        right = [(v, u) for a, (u, v) in enumerate(self.pairs) if a not in left]
-        verify_family(self, "in-arborescence", right, "the reversed right-going arcs")
+        verify_family(self, "in-arborescence", self.ends_of(sorted(left)), _LEFT)
+        tails, heads = self.ends_of([a for a in range(len(self.arcs)) if a not in left])
+        verify_family(self, "in-arborescence", (heads, tails), "the reversed right-going arcs")
         if self.root is not None and order[0] != self.root:
             raise Rejected(f"the root is {self.named(order[0])}, not {self.named(self.root)}")
 

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Set
 from dataclasses import dataclass
 from typing import Any
 
-from checkers.counting import distinct, require_acyclic, subsets
+from checkers.counting import distinct, numbered, require_acyclic, subsets
 from checkers.errors import Rejected
 from checkers.model import Model
 from checkers.problems.fields import VERTICES, Threshold
@@ -24,7 +24,7 @@ class FeedbackVertexSet(Thresholded, Digraph):
     def verify(self, witness: Any) -> None:
         chosen = set(distinct(witness, self.index, "vertex"))
         rest = (arc for arc in self.pairs if chosen.isdisjoint(arc))
-        require_acyclic(self.vertices, rest, "the remaining vertices")
+        require_acyclic(len(self.vertices), numbered(self.index, rest), "the remaining vertices")
         self.verify_value(chosen, "its size")
 
     def candidates(self) -> Iterable[Any]:

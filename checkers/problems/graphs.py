@@ -8,6 +8,7 @@ from functools import cached_property
 from operator import itemgetter
 from typing import Annotated, Any, Self
 
+from checkers.counting import Ends, numbered
 from checkers.errors import Invalid, brief
 from checkers.exact import INF, Number
 from checkers.problem import Kind, Problem
@@ -121,7 +122,8 @@ class OnVertices(Problem):
             for v in vertices:
                 if type(v) not in (int, str):
                     raise Invalid(f"vertices: {brief(v)} is neither a string nor an integer")
-            _declared(None, map(str, vertices))
+            if len(set(map(type, vertices))) > 1:  # 7 and "7" are the same
+                _declared(None, map(str, vertices))
         return super().from_json(data)
 
 
@@ -161,12 +163,15 @@ class Digraph(OnVertices):
         return tuple(arc[:2] for arc in self.arcs) if self.weighted else self.arcs
 
     @cached_property
-    def numbered_ends(self) -> tuple[Sequence[int], Sequence[int]]:
+    def numbered_ends(self) -> Ends:
         """The `index` of each arc's tail, and of its head: arrays are far kinder to the cache."""
         links, ends = vars(self).get(LAST_NUMBERED, (None, ()))
-        if links is self.arcs:
-            return ends[::2], ends[1::2]
-        return [self.index[u] for u, _ in self.pairs], [self.index[v] for _, v in self.pairs]
+        return (ends[::2], ends[1::2]) if links is self.arcs else numbered(self.index, self.arcs)
+
+    def ends_of(self, arcs: Sequence[int]) -> Ends:
+        """`numbered_ends` of the arcs with these indices."""
+        tails, heads = self.numbered_ends
+        return array("i", [tails[a] for a in arcs]), array("i", [heads[a] for a in arcs])
 
     @cached_property
     def weights(self) -> Sequence[Number]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import product
 from typing import Any
 
-from checkers.counting import distinct, listed, require_acyclic
+from checkers.counting import distinct, listed, numbered, require_acyclic
 from checkers.errors import Rejected
 from checkers.exact import INF
 from checkers.model import Model
@@ -28,7 +28,7 @@ class AcyclicOrientation(Graph):
         arcs = [distinct(arc, self.index, "vertex") for arc in listed(witness)]
         if Counter(map(frozenset, arcs)) != Counter(map(frozenset, self.edges)):
             raise Rejected("the arcs are not the edges, each oriented once")
-        require_acyclic(self.vertices, arcs, "the arcs")
+        require_acyclic(len(self.vertices), numbered(self.index, arcs), "the arcs")
         entering = Counter(v for _, v in arcs)
         indegree = {v: entering[v] for v in self.vertices}
         verify_bounds(self, "indegree", indegree, self.lower, self.upper)

@@ -35,11 +35,10 @@ class ArborescencePacking(Digraph):
             raise Rejected(f"there are {len(trees)} arborescences, not {self.count}")
         used = distinct([a for tree in trees for a in tree], range(len(self.arcs)), "arc")
         for i, tree in enumerate(trees):
-            arcs = [self.arcs[a] for a in tree]
-            verify_family(self, "in-arborescence", arcs, f"the arcs of tree {i}")
-            if any(arc[0] == self.root for arc in arcs):
+            verify_family(self, "in-arborescence", self.ends_of(tree), f"the arcs of tree {i}")
+            if any(self.arcs[a][0] == self.root for a in tree):
                 raise Rejected(f"an arc of tree {i} leaves the root")
-        require_acyclic(self.vertices, (self.arcs[a] for a in used), "the trees together")
+        require_acyclic(len(self.vertices), self.ends_of(used), "the trees together")
 
     def _choices(self) -> list[list[int]]:
         return [self.arcs_out[v] for v in self.vertices if v != self.root]
