@@ -4,7 +4,8 @@ Every run is a new process that works once on its instance, as a command does, s
 profits from an earlier run. The sizes take turns, and a time is the median of its runs. "Solve"
 starts from an instance that has been read; "check" starts from the certificate's file, so it
 includes reading. Memory is how far the peak resident size grows, in the whole command
-`reductions solve -o` or in the check, whichever is more.
+`reductions solve -o` or in the check, whichever is more. A last line shows how this machine
+treats work that is plainly linear: parsing a file and looking up its names in a dictionary.
 Arguments, if any, keep only the rows whose name contains one of them.
 """
 
@@ -123,6 +124,15 @@ def checking(folder, m):
     return lambda: verify(read(f"{folder}/{m}.cert"))
 
 
+def numbering(folder, m):
+    def work():
+        x = json.loads(Path(folder, f"{m}.json").read_text())
+        index = {v: i for i, v in enumerate(x["vertices"])}
+        return len([index[v] for arc in x["arcs"] for v in arc])
+
+    return work
+
+
 def measure(prepare, folder, m):
     """The result, the processor time, the growth of the peak memory, and that peak."""
     prepare(folder, TINY)()  # imports
@@ -154,6 +164,17 @@ def compare(pool, row):
     return runs[solving, LARGE][0][0], figures(SMALL), figures(LARGE)
 
 
+def yardstick(pool):
+    """The time of `numbering` at each size, on the random digraph with string names."""
+    times = {SMALL: [], LARGE: []}
+    with tempfile.TemporaryDirectory() as folder:
+        for m in (TINY, SMALL, LARGE):
+            pool.apply(write_instance, (folder, ("Algorithm 1, string names", "random", "no"), m))
+        for m in TURNS:
+            times[m].append(pool.apply(measure, (numbering, folder, m))[1])
+    return median(times[SMALL]), median(times[LARGE])
+
+
 def main():
     print(
         f"Target: from {SMALL:,} to {LARGE:,} arcs, at most {TIME} times the time and {MEMORY}"
@@ -173,6 +194,8 @@ def main():
                 f" | {'met' if met else 'missed'} |",
                 flush=True,
             )
+        small, large = yardstick(pool)
+    print(f"\n`json.loads` and one look-up a name: {large:.2f} s, x{large / small:.1f}")
 
 
 if __name__ == "__main__":
