@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Hashable, Sequence, Set
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import compress, repeat
 from operator import itemgetter
@@ -13,7 +13,7 @@ from checkers.errors import Rejected, brief
 from checkers.exact import INF, Number, total
 from checkers.obstructions.reading import (
     inapplicable,
-    nonempty_set,
+    marked,
     parts,
     require_nonnegative,
     shown,
@@ -68,15 +68,13 @@ def _limits(x: Problem, kind: str) -> Limits:
 
 
 def weight_towards(
-    x: Digraph, members: Set[Hashable], end: int, inside: bool, weighted: bool = False
-) -> dict[Hashable, Number]:
-    """For each member, in the order of the instance, the weight of the arcs with that `end` at it
-    and the other one `inside` the set, or else outside."""
-    member = bytes(map(members.__contains__, x.vertices))
+    x: Digraph, member: bytearray, end: int, inside: bool, weighted: bool = False
+) -> list[Number]:
+    """By `index`, the weight of the arcs with that `end` at a vertex and the other one `inside`
+    the marked set, or else outside."""
     here, there = x.numbered_ends[end], x.numbered_ends[1 - end]
     arcs = zip(here, there, x.weights if weighted else repeat(1), strict=False)
-    weight = degrees(len(member), ((u, w) for u, v, w in arcs if member[v] == inside))
-    return dict(compress(zip(x.vertices, weight, strict=True), member))
+    return degrees(len(member), ((u, w) for u, v, w in arcs if member[v] == inside))
 
 
 def stuck_set(x: Problem, refutation: dict[str, Any], beat: Value | None) -> str:
@@ -84,7 +82,7 @@ def stuck_set(x: Problem, refutation: dict[str, Any], beat: Value | None) -> str
     _, end, names = parts(refutation, "kind", "end", "vertices")
     limits = _limits(x, "stuck-set")
     digraph, weighted = limits.digraph, limits.weighted
-    members = nonempty_set(digraph, names)
+    member, vertices = marked(digraph, names), digraph.vertices
     if weighted:
         require_nonnegative(digraph.weights)
     if end == "last":  # all the other members are before it, and only outsiders can be after it
@@ -96,26 +94,27 @@ def stuck_set(x: Problem, refutation: dict[str, Any], beat: Value | None) -> str
     else:
         raise Rejected(f"the end {brief(end)} is neither 'first' nor 'last'")
 
-    free, reasons = [v for v in digraph.vertices if v in members], []
+    free, reasons = list(compress(range(len(member)), member)), []
 
-    def strike(rest: list[Hashable], reason: str) -> list[Hashable]:
+    def strike(rest: list[int], reason: str) -> list[int]:
         if len(rest) < len(free):
             reasons.append(reason)
         return rest
 
     if upper != INF:
-        least = weight_towards(digraph, members, side, True, weighted)
-        free = strike([v for v in free if least[v] <= upper[v]], over)
+        least = weight_towards(digraph, member, side, True, weighted)
+        free = strike([i for i in free if least[i] <= upper[vertices[i]]], over)
     if lower != -INF:
-        most = weight_towards(digraph, members, 1 - side, False, weighted)
-        free = strike([v for v in free if most[v] >= lower[v]], under)
-    held = {pair[side] for pair in limits.precedes if pair[1 - side] in members}
+        most = weight_towards(digraph, member, 1 - side, False, weighted)
+        free = strike([i for i in free if most[i] >= lower[vertices[i]]], under)
+    held = {pair[side] for pair in limits.precedes if member[digraph.index[pair[1 - side]]]}
     verb = "precede" if end == "last" else "follow"
-    free = strike([v for v in free if v not in held], f"must {verb} another member")
+    free = strike([i for i in free if vertices[i] not in held], f"must {verb} another member")
     if free:
-        raise Rejected(f"nothing keeps {digraph.named(free[0])} from being the {end} of the set")
+        name = digraph.named(vertices[free[0]])
+        raise Rejected(f"nothing keeps {name} from being the {end} of the set")
     return (
-        f"{limits.why}No member of {shown(digraph, members)} can be the {end} of that set in an"
+        f"{limits.why}No member of {shown(digraph, member)} can be the {end} of that set in an"
         f" order: each {' or '.join(reasons)}."
     )
 
@@ -127,13 +126,14 @@ def dense_set(x: Problem, refutation: dict[str, Any], beat: Value | None) -> str
     _, names = parts(refutation, "kind", "vertices")
     if not x.vertices and names == [] and beat <= 0:
         return "Without vertices the only value is 0."
-    members = nonempty_set(x, names)
+    member = marked(x, names)
     require_nonnegative(x.weights)
-    for v, sent in weight_towards(x, members, TAIL, True, x.weighted).items():
+    weight = weight_towards(x, member, TAIL, True, x.weighted)
+    for v, sent in compress(zip(x.vertices, weight, strict=True), member):
         if sent < beat:
             raise Rejected(f"{x.named(v)} sends only {sent} into the set, less than {beat}")
     return (
-        f"Each member of {shown(x, members)} sends at least {beat} into that set, so whichever"
+        f"Each member of {shown(x, member)} sends at least {beat} into that set, so whichever"
         " comes last has at least that left-outdegree."
     )
 

@@ -1,16 +1,17 @@
 """Obstructions to orders whose left-going arcs form dipaths."""
 
 from collections import Counter
-from collections.abc import Hashable, Set
+from collections.abc import Hashable, Iterator, Set
 from itertools import combinations, compress
 from typing import Any
 
 from checkers.counting import reachable, topological
 from checkers.errors import Rejected, TooLarge, brief
+from checkers.exact import Number
 from checkers.obstructions.degrees import HEAD, TAIL, weight_towards
 from checkers.obstructions.reading import (
     inapplicable,
-    nonempty_set,
+    marked,
     parts,
     sequence,
     shown,
@@ -26,40 +27,49 @@ MAX_DOUBLED_VERTICES = 50_000
 Vertices = Set[Hashable]
 
 
-def _blocked(x: Digraph, sources: Vertices, sinks: Vertices, members: Vertices) -> None:
+def _traffic(x: Digraph, member: bytearray) -> Iterator[tuple[Hashable, Number, Number]]:
+    """Each member, how many arcs it sends into the set, and how many it gets from outside."""
+    sent = weight_towards(x, member, TAIL, inside=True)
+    entered = weight_towards(x, member, HEAD, inside=False)
+    return compress(zip(x.vertices, sent, entered, strict=True), member)
+
+
+def _shown(x: Digraph, members: Vertices) -> str:
+    return shown(x, bytes(map(members.__contains__, x.vertices)))
+
+
+def _blocked(x: Digraph, sources: Vertices, sinks: Vertices, member: bytearray) -> None:
     """Claim 3.18: the last member would send more arcs left than its role allows."""
-    sent = weight_towards(x, members, TAIL, inside=True)
-    entered = weight_towards(x, members, HEAD, inside=False)
-    for v in sent:
+    for v, sent, entered in _traffic(x, member):
         if v in sinks:
-            can_be_last = entered[v] > 0 and sent[v] == 0
+            can_be_last = entered > 0 and sent == 0
         else:
-            can_be_last = sent[v] <= (1 if v in sources or entered[v] > 0 else 0)
+            can_be_last = sent <= (1 if v in sources or entered > 0 else 0)
         if can_be_last:
             raise Rejected(f"nothing keeps {x.named(v)} from being the last of the set")
 
 
-def _separates(x: Digraph, sources: Vertices, sinks: Vertices, cut: Vertices) -> None:
+def _separates(x: Digraph, sources: Vertices, sinks: Vertices, member: bytearray) -> None:
     """Claim 3.17: disjoint dipaths cross a cut at different vertices."""
+    cut = set(compress(range(len(member)), member))
     if len(cut) >= len(sources):
         raise Rejected(f"a cut of {len(cut)} vertices has room for {len(sources)} dipaths")
-    barred = {x.index[v] for v in cut}
-    reached = reachable(len(x.vertices), x.numbered_ends, [x.index[v] for v in sources], barred)
+    reached = reachable(len(x.vertices), x.numbered_ends, [x.index[v] for v in sources], cut)
     for v in compress(x.vertices, reached):
         if v in sinks:
             raise Rejected(f"a dipath from a source to {x.named(v)} avoids the cut")
 
 
-def _between(x: Digraph, sources: Vertices, sinks: Vertices, refutation: Any) -> Vertices:
-    """Confirm either obstruction for these ends, and return its set."""
+def _between(x: Digraph, sources: Vertices, sinks: Vertices, refutation: Any) -> bytearray:
+    """Confirm either obstruction for these ends, and return its marked set."""
     kind, names = parts(refutation, "kind", "vertices")
     if kind == "small-cut":
-        _separates(x, sources, sinks, members := vertex_set(x, names))
+        _separates(x, sources, sinks, member := marked(x, names, may_be_empty=True))
     elif kind == "blocked-set":
-        _blocked(x, sources, sinks, members := nonempty_set(x, names))
+        _blocked(x, sources, sinks, member := marked(x, names))
     else:
         raise Rejected(f"{brief(kind)} is neither 'small-cut' nor 'blocked-set'")
-    return members
+    return member
 
 
 def given_ends(x: Problem, refutation: dict[str, Any], beat: Value | None) -> str:
@@ -79,14 +89,14 @@ def given_ends(x: Problem, refutation: dict[str, Any], beat: Value | None) -> st
 
 def _openers(x: Digraph, names: Any, spanning: bool) -> Vertices:
     """The members that can be last in the set, each of which can only by starting a dipath."""
-    members = nonempty_set(x, names)
-    sent = weight_towards(x, members, TAIL, inside=True)
-    entered = weight_towards(x, members, HEAD, inside=False)
-    openers = [v for v in sent if sent[v] <= 1]
-    for v in openers:
-        if entered[v] > 0 or (sent[v] == 0 and not spanning):
+    openers = set()
+    for v, sent, entered in _traffic(x, marked(x, names)):
+        if sent > 1:
+            continue
+        if entered > 0 or (sent == 0 and not spanning):
             raise Rejected(f"{x.named(v)} can be the last of its set without starting a dipath")
-    return set(openers)
+        openers.add(v)
+    return openers
 
 
 def no_start(x: Problem, refutation: dict[str, Any], beat: Value | None) -> str:
@@ -104,7 +114,7 @@ def no_start(x: Problem, refutation: dict[str, Any], beat: Value | None) -> str:
     for names in sets:
         starts &= _openers(x, names, spanning)
     if starts:
-        raise Rejected(f"no set rules out a start in {shown(x, starts)}")
+        raise Rejected(f"no set rules out a start in {_shown(x, starts)}")
     return (
         f"In each of the given vertex sets (sets: {len(sets):,}) the last member would have to"
         " start the dipath, and no vertex can do so for all of them."
@@ -122,9 +132,9 @@ def no_ends(x: Problem, refutation: dict[str, Any], beat: Value | None) -> str:
     refuted = set()
     for case in sequence(listed):
         starts, ends, reason = parts(case, "sources", "sinks", "refutation")
-        pair = frozenset(vertex_set(x, starts)), frozenset(vertex_set(x, ends))
-        _between(x, *pair, reason)
-        refuted.add(pair)
+        pair = [frozenset(vertex_set(x, names, may_be_empty=True)) for names in (starts, ends)]
+        _between(x, pair[0], pair[1], reason)
+        refuted.add(tuple(pair))
     for tried, sources in enumerate(map(frozenset, combinations(x.vertices, x.paths)), 1):
         if tried > MAX_SOURCE_SETS:
             raise TooLarge(f"more than the limit of {MAX_SOURCE_SETS:,} choices of sources")
@@ -133,7 +143,7 @@ def no_ends(x: Problem, refutation: dict[str, Any], beat: Value | None) -> str:
         others = [v for v in x.vertices if v not in sources]
         for sinks in map(frozenset, combinations(others, x.paths)):
             if (sources, sinks) not in refuted:
-                raise Rejected(f"no case covers {shown(x, sources)} to {shown(x, sinks)}")
+                raise Rejected(f"no case covers {_shown(x, sources)} to {_shown(x, sinks)}")
     return (
         f"Every choice of {x.paths} sources and {x.paths} sinks meets a set with no possible last"
         f" member, or a cut that is too small (sets: {len(sets):,}, cases: {len(listed):,})."

@@ -1,7 +1,7 @@
 """Reading the parts of an obstruction, which may be any JSON at all."""
 
-from collections.abc import Hashable, Iterable, Set
-from itertools import islice
+from collections.abc import Hashable, Iterable
+from itertools import compress, islice
 from typing import Any
 
 from checkers.errors import Rejected, brief
@@ -24,25 +24,33 @@ def sequence(data: Any) -> list[Any]:
     return data
 
 
-def vertex_set(x: Digraph, names: Any) -> set[Hashable]:
-    """The vertices with these names in a file; none may be listed twice."""
-    plain = x.own_vertices(sequence(names))
-    members = set(names) if plain else {vertex(x, name) for name in names}
-    if len(members) < len(names):
+def _numbers(x: Digraph, names: Any, may_be_empty: bool) -> list[int]:
+    """The `index` of the vertices with these names in a file; none may be listed twice."""
+    if not sequence(names) and not may_be_empty:
+        raise Rejected("an empty set of vertices obstructs nothing")
+    found = x.numbers(names) if x.plain_type else None
+    found = found or [x.index[vertex(x, name)] for name in names]
+    if len(set(found)) < len(found):
         raise Rejected("the obstruction lists a vertex twice")
-    return members
+    return found
+
+
+def vertex_set(x: Digraph, names: Any, may_be_empty: bool = False) -> set[Hashable]:
+    return {x.vertices[i] for i in _numbers(x, names, may_be_empty)}
+
+
+def marked(x: Digraph, names: Any, may_be_empty: bool = False) -> bytearray:
+    """`vertex_set` as a mark for each vertex, which is read without looking a name up."""
+    member = bytearray(len(x.vertices))
+    for i in _numbers(x, names, may_be_empty):
+        member[i] = True
+    return member
 
 
 def vertex(x: Digraph, name: Any) -> Hashable:
     if type(name) not in (int, str) or str(name) not in x.by_label:
         raise Rejected(f"there is no vertex {brief(name)}")
     return x.by_label[str(name)]
-
-
-def nonempty_set(x: Digraph, names: Any) -> set[Hashable]:
-    if names == []:
-        raise Rejected("an empty set of vertices obstructs nothing")
-    return vertex_set(x, names)
 
 
 def require_nonnegative(weights: Iterable[Any]) -> None:
@@ -54,8 +62,8 @@ def inapplicable(x: Problem, kind: str) -> Rejected:
     return Rejected(f"a refutation of kind '{kind}' does not apply to this {x.problem}")
 
 
-def shown(x: Digraph, members: Set[Hashable]) -> str:
-    """A set for a sentence: its first few members, in the order of the instance."""
-    names = [x.named(v) for v in islice(filter(members.__contains__, x.vertices), _SHOWN)]
-    rest = f" and {len(members) - _SHOWN:,} more" if len(members) > _SHOWN else ""
-    return "{" + ", ".join(names) + rest + "}"
+def shown(x: Digraph, member: bytes | bytearray) -> str:
+    """A marked set for a sentence: its first few members, in the order of the instance."""
+    names = [x.named(v) for v in islice(compress(x.vertices, member), _SHOWN)]
+    rest = member.count(True) - len(names)
+    return "{" + ", ".join(names) + f" and {rest:,} more" * bool(rest) + "}"

@@ -103,7 +103,7 @@ class MinmaxOrder(PairOrder):
         return True
 
     def objective_value(self, witness: Any) -> Number:
-        return max(weight_at(self, left_arcs(self, witness), 0).values(), default=0)
+        return max(weight_at(self, left_arcs(self, witness), 0), default=0)
 
     def require_better(self, model: Model, value: Any) -> None:
         left = self.left_literals(model)
@@ -130,7 +130,7 @@ class DecminOrder(PairOrder):
         return True
 
     def objective_value(self, witness: Any) -> tuple[Number, ...]:
-        return tuple(sorted(weight_at(self, left_arcs(self, witness), 0).values(), reverse=True))
+        return tuple(sorted(weight_at(self, left_arcs(self, witness), 0), reverse=True))
 
     def require_better(self, model: Model, value: Any) -> None:
         """Level by level: while `tied`, no entry is worse; the tie ends where one is better."""

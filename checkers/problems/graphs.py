@@ -15,14 +15,19 @@ from checkers.problem import Kind, Problem
 from checkers.problems.fields import LAST_NUMBERED, VERTICES, Links, Pairs, items
 
 
-def _declared(_: Any, value: Any) -> tuple[Any, ...]:
-    vertices = items(value)
+def _indexed(vertices: tuple[Any, ...]) -> dict[Hashable, int]:
     try:
-        repeated = len(set(vertices)) < len(vertices)
+        index = dict(zip(vertices, range(len(vertices)), strict=True))
     except TypeError:
         raise Invalid("a vertex must be hashable") from None
-    if repeated:
+    if len(index) < len(vertices):
         raise Invalid(f"vertex {brief(Counter(vertices).most_common(1)[0][0])} is listed twice")
+    return index
+
+
+def _declared(x: Any, value: Any) -> tuple[Any, ...]:
+    vertices = items(value)
+    vars(x)["index"] = _indexed(vertices)  # the search for a repeat has built it anyway
     return vertices
 
 
@@ -41,7 +46,7 @@ class OnVertices(Problem):
     @cached_property
     def index(self) -> dict[Hashable, int]:
         """Each vertex's place in `vertices`."""
-        return {v: i for i, v in enumerate(self.vertices)}
+        return _indexed(tuple(self.vertices))
 
     @cached_property
     def labels(self) -> dict[Hashable, int | str]:
@@ -123,7 +128,7 @@ class OnVertices(Problem):
                 if type(v) not in (int, str):
                     raise Invalid(f"vertices: {brief(v)} is neither a string nor an integer")
             if len(set(map(type, vertices))) > 1:  # 7 and "7" are the same
-                _declared(None, map(str, vertices))
+                _indexed(tuple(map(str, vertices)))
         return super().from_json(data)
 
 

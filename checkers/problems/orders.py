@@ -1,7 +1,7 @@
 """What the ordering problems share. A witness lists the vertices from left to right."""
 
 from array import array
-from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from collections.abc import Hashable, Iterable, Sequence, Set
 from functools import cached_property
 from itertools import permutations
 from typing import Any
@@ -50,17 +50,16 @@ def left_arcs(x: Digraph, order: Any) -> list[int]:
     return [a for a, (u, v) in enumerate(zip(*x.numbered_ends, strict=True)) if rank[v] < rank[u]]
 
 
-def weight_at(x: Digraph, arcs: Iterable[int], end: int) -> dict[Hashable, Number]:
-    """The weight of the given arcs at their tails (`end` 0) or at their heads (`end` 1)."""
+def weight_at(x: Digraph, arcs: Iterable[int], end: int) -> list[Number]:
+    """By `index`, the weight of the arcs at their tails (`end` 0) or at their heads (`end` 1)."""
     at, weights = x.numbered_ends[end], x.weights
-    degree = degrees(len(x.vertices), ((at[a], weights[a]) for a in arcs))
-    return dict(zip(x.vertices, degree, strict=True))
+    return degrees(len(x.vertices), ((at[a], weights[a]) for a in arcs))
 
 
 def verify_bounds(
-    x: OnVertices, what: str, degree: Mapping[Hashable, Number], lower: Bounds | None, upper: Bounds
+    x: OnVertices, what: str, degree: Iterable[Number], lower: Bounds | None, upper: Bounds
 ) -> None:
-    for v, d in degree.items():
+    for v, d in zip(x.vertices, degree, strict=True):
         if lower is not None and d < lower[v]:
             raise Rejected(f"the {what} of {x.named(v)} is {d}, under its bound {lower[v]}")
         if d > upper[v]:

@@ -30,7 +30,7 @@ class AcyclicOrientation(Graph):
             raise Rejected("the arcs are not the edges, each oriented once")
         require_acyclic(len(self.vertices), numbered(self.index, arcs), "the arcs")
         entering = Counter(v for _, v in arcs)
-        indegree = {v: entering[v] for v in self.vertices}
+        indegree = [entering[v] for v in self.vertices]
         verify_bounds(self, "indegree", indegree, self.lower, self.upper)
 
     def candidates(self) -> Iterable[Any]:

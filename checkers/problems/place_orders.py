@@ -95,7 +95,8 @@ class LexOrder(PlaceOrder):
     def objective_value(self, witness: Any) -> tuple[Number, ...]:
         order = listed(witness)
         degree = weight_at(self, left_arcs(self, order), 0)
-        return tuple(degree[v] for v in (order if self.side == "left" else reversed(order)))
+        vector = tuple(degree[self.index[v]] for v in order)
+        return vector if self.side == "left" else vector[::-1]
 
     def require_better(self, model: Model, value: Any) -> None:
         """Place by place: while `tied`, no entry is worse; the tie ends where one is better."""
