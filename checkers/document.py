@@ -1,8 +1,10 @@
 """Strict JSON: decimals stay exact; NaN and repeated keys are refused."""
 
+import gc
 import json
 import re
 from collections.abc import Iterator
+from contextlib import contextmanager
 from decimal import Decimal
 from typing import Any
 
@@ -10,6 +12,18 @@ from checkers.errors import Invalid, TooLarge, brief
 
 MAX_BYTES = 2**30
 _SPACE = re.compile(r"[ \t\r\n]*")
+
+
+@contextmanager
+def without_collecting() -> Iterator[None]:
+    """Reading makes a container for each arc and no cycle, so searching them for one is waste."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -34,7 +48,8 @@ def documents(text: str) -> Iterator[tuple[int, Any]]:
     while (space := _SPACE.match(text, end)) and (start := space.end()) < len(text):
         line, counted = line + text.count("\n", counted, start), start
         try:
-            value, end = decoder.raw_decode(text, start)
+            with without_collecting():
+                value, end = decoder.raw_decode(text, start)
         except json.JSONDecodeError as error:
             raise Invalid(f"line {error.lineno}, column {error.colno}: {error.msg}") from None
         except Invalid as error:

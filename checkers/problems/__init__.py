@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from checkers.document import without_collecting
 from checkers.errors import Invalid, brief
 from checkers.problem import Problem
 from checkers.problems.arc_sets import FamilyPartition, FeedbackArcSet
@@ -72,4 +73,5 @@ def read_instance(data: Any, problems: Mapping[str, type[Problem]] = PROBLEMS) -
         raise Invalid("an instance is a JSON object with the name of its 'problem'")
     if data["problem"] not in problems:
         raise Invalid(f"unknown problem {brief(data['problem'])}; known: {', '.join(problems)}")
-    return problems[data["problem"]].from_json(data)
+    with without_collecting():
+        return problems[data["problem"]].from_json(data)

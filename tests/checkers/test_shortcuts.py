@@ -1,14 +1,16 @@
 """The short cuts for long lists give what reading one item at a time gives."""
 
 import copy
+import gc
 import pickle
 import random
 from fractions import Fraction
 
 import pytest
 
+from checkers.document import documents
 from checkers.errors import Invalid
-from checkers.problems import fields
+from checkers.problems import fields, read_instance
 from checkers.problems.graphs import OnVertices
 from reductions.problems import BoundedOrder, IndependentSet
 
@@ -64,3 +66,21 @@ def test_a_key_names_an_integer_only_as_that_is_written(key):
     assert BoundedOrder([7, 0], [], upper={"0": 1, "7": 2}).upper == {0: 1, 7: 2}
     with pytest.raises(Invalid, match="upper: there is no vertex '"):
         BoundedOrder([7, 0], [], upper={key: 2})
+
+
+@pytest.mark.parametrize("collecting", [True, False])
+def test_reading_leaves_the_garbage_collector_as_it_was(collecting):
+    text = '{"problem": "bounded-order", "vertices": [1, 2], "arcs": [[1, 2]]} ['
+    try:
+        (gc.enable if collecting else gc.disable)()
+        values = documents(text)
+        data = next(values)[1]
+        assert gc.isenabled() is collecting
+        read_instance(data)
+        assert gc.isenabled() is collecting
+        for faulty in (lambda: next(values), lambda: read_instance(data | {"arcs": [[1, 3]]})):
+            with pytest.raises(Invalid):
+                faulty()
+            assert gc.isenabled() is collecting
+    finally:
+        gc.enable()
