@@ -1,7 +1,7 @@
 """The counting that definitions share. Solvers do their own: a shared bug would hide itself."""
 
 from array import array
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, combinations
 from typing import Any
 
@@ -60,12 +60,12 @@ def _linked(n: int, tails: Sequence[int]) -> tuple[Sequence[int], Sequence[int]]
     return first, following
 
 
-def reachable(n: int, ends: Ends, starts: Iterable[int], barred: Set[int]) -> bytearray:
-    """For each vertex, whether a dipath without `barred` vertices leads there from a start."""
+def reachable(n: int, ends: Ends, starts: Iterable[int], barred: bytearray) -> bytearray:
+    """For each vertex, whether a dipath from a start gets there with no vertex marked `barred`."""
     (first, following), heads = _linked(n, ends[0]), ends[1]
     reached, waiting = bytearray(n), list(starts)
     while waiting:
-        if not reached[u := waiting.pop()] and u not in barred:
+        if not reached[u := waiting.pop()] and not barred[u]:
             reached[u], a = True, first[u]
             while a >= 0:
                 waiting.append(heads[a])
@@ -89,10 +89,10 @@ def _sort(n: int, tails: Sequence[int], heads: Sequence[int]) -> Sequence[int]:
     return order
 
 
-def topological(vertices: Sequence[Hashable], arcs: Iterable[Sequence[Any]]) -> list[Hashable]:
+def topological(index: Mapping[Hashable, int], arcs: Iterable[Sequence[Any]]) -> list[Hashable]:
     """An order with every arc going right. It leaves out vertices exactly when there is a cycle."""
-    ends = numbered({v: i for i, v in enumerate(vertices)}, arcs)
-    return [vertices[i] for i in _sort(len(vertices), *ends)]
+    vertices = list(index)
+    return [vertices[i] for i in _sort(len(index), *numbered(index, arcs))]
 
 
 def numbered(index: Mapping[Hashable, int], arcs: Iterable[Sequence[Any]]) -> Ends:

@@ -14,6 +14,7 @@ from checkers.exact import INF, Number, total
 from checkers.obstructions.reading import (
     inapplicable,
     marked,
+    nonempty,
     parts,
     require_nonnegative,
     shown,
@@ -82,7 +83,7 @@ def stuck_set(x: Problem, refutation: dict[str, Any], beat: Value | None) -> str
     _, end, names = parts(refutation, "kind", "end", "vertices")
     limits = _limits(x, "stuck-set")
     digraph, weighted = limits.digraph, limits.weighted
-    member, vertices = marked(digraph, names), digraph.vertices
+    member, vertices = marked(digraph, nonempty(names)), digraph.vertices
     if weighted:
         require_nonnegative(digraph.weights)
     if end == "last":  # all the other members are before it, and only outsiders can be after it
@@ -126,7 +127,7 @@ def dense_set(x: Problem, refutation: dict[str, Any], beat: Value | None) -> str
     _, names = parts(refutation, "kind", "vertices")
     if not x.vertices and names == [] and beat <= 0:
         return "Without vertices the only value is 0."
-    member = marked(x, names)
+    member = marked(x, nonempty(names))
     require_nonnegative(x.weights)
     weight = weight_towards(x, member, TAIL, True, x.weighted)
     for v, sent in compress(zip(x.vertices, weight, strict=True), member):

@@ -12,6 +12,7 @@ from checkers.obstructions.degrees import HEAD, TAIL, weight_towards
 from checkers.obstructions.reading import (
     inapplicable,
     marked,
+    nonempty,
     parts,
     sequence,
     shown,
@@ -49,11 +50,10 @@ def _blocked(x: Digraph, sources: Vertices, sinks: Vertices, member: bytearray) 
             raise Rejected(f"nothing keeps {x.named(v)} from being the last of the set")
 
 
-def _separates(x: Digraph, sources: Vertices, sinks: Vertices, member: bytearray) -> None:
+def _separates(x: Digraph, sources: Vertices, sinks: Vertices, cut: bytearray) -> None:
     """Claim 3.17: disjoint dipaths cross a cut at different vertices."""
-    cut = set(compress(range(len(member)), member))
-    if len(cut) >= len(sources):
-        raise Rejected(f"a cut of {len(cut)} vertices has room for {len(sources)} dipaths")
+    if (size := cut.count(True)) >= len(sources):
+        raise Rejected(f"a cut of {size} vertices has room for {len(sources)} dipaths")
     reached = reachable(len(x.vertices), x.numbered_ends, [x.index[v] for v in sources], cut)
     for v in compress(x.vertices, reached):
         if v in sinks:
@@ -64,9 +64,9 @@ def _between(x: Digraph, sources: Vertices, sinks: Vertices, refutation: Any) ->
     """Confirm either obstruction for these ends, and return its marked set."""
     kind, names = parts(refutation, "kind", "vertices")
     if kind == "small-cut":
-        _separates(x, sources, sinks, member := marked(x, names, may_be_empty=True))
+        _separates(x, sources, sinks, member := marked(x, names))
     elif kind == "blocked-set":
-        _blocked(x, sources, sinks, member := marked(x, names))
+        _blocked(x, sources, sinks, member := marked(x, nonempty(names)))
     else:
         raise Rejected(f"{brief(kind)} is neither 'small-cut' nor 'blocked-set'")
     return member
@@ -90,7 +90,7 @@ def given_ends(x: Problem, refutation: dict[str, Any], beat: Value | None) -> st
 def _openers(x: Digraph, names: Any, spanning: bool) -> Vertices:
     """The members that can be last in the set, each of which can only by starting a dipath."""
     openers = set()
-    for v, sent, entered in _traffic(x, marked(x, names)):
+    for v, sent, entered in _traffic(x, marked(x, nonempty(names))):
         if sent > 1:
             continue
         if entered > 0 or (sent == 0 and not spanning):
@@ -132,9 +132,9 @@ def no_ends(x: Problem, refutation: dict[str, Any], beat: Value | None) -> str:
     refuted = set()
     for case in sequence(listed):
         starts, ends, reason = parts(case, "sources", "sinks", "refutation")
-        pair = [frozenset(vertex_set(x, names, may_be_empty=True)) for names in (starts, ends)]
-        _between(x, pair[0], pair[1], reason)
-        refuted.add(tuple(pair))
+        pair = frozenset(vertex_set(x, starts)), frozenset(vertex_set(x, ends))
+        _between(x, *pair, reason)
+        refuted.add(pair)
     for tried, sources in enumerate(map(frozenset, combinations(x.vertices, x.paths)), 1):
         if tried > MAX_SOURCE_SETS:
             raise TooLarge(f"more than the limit of {MAX_SOURCE_SETS:,} choices of sources")
@@ -157,7 +157,7 @@ def doubled_arcs(x: Problem, refutation: dict[str, Any], beat: Value | None) -> 
         raise inapplicable(x, "doubled-arcs")
     if len(x.vertices) > MAX_DOUBLED_VERTICES:
         raise TooLarge(f"more than the limit of {MAX_DOUBLED_VERTICES:,} vertices")
-    order, copies = topological(x.vertices, x.arcs), Counter(x.pairs)
+    order, copies = topological(x.index, x.arcs), Counter(x.pairs)
     if len(order) < len(x.vertices):
         raise Rejected("the digraph has a directed cycle")
     bit = {v: i for i, v in enumerate(reversed(order))}

@@ -8,6 +8,7 @@ from checkers.errors import Rejected, brief
 from checkers.exact import Number, total
 from checkers.obstructions.reading import (
     inapplicable,
+    nonempty,
     parts,
     require_nonnegative,
     sequence,
@@ -55,7 +56,7 @@ def _leaf(x: DistanceOrder, front: Placed, back: Placed, node: Any) -> None:
             raise Rejected(f"{x.named(v)} has no place in its case")
         suspects, before = {v: place[v]}, x.index if place[v] > last_free else ()
     else:  # the last member is at `last_free` or earlier, where no more is out of its sight
-        before = members = vertex_set(x, parts(node, "vertices")[0])
+        before = members = vertex_set(x, nonempty(*parts(node, "vertices")))
         if not members.isdisjoint(place):
             raise Rejected("a stuck set holds a vertex that its case has placed")
         suspects = dict.fromkeys(sorted(members, key=x.index.__getitem__), last_free)

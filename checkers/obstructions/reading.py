@@ -24,10 +24,14 @@ def sequence(data: Any) -> list[Any]:
     return data
 
 
-def _numbers(x: Digraph, names: Any, may_be_empty: bool) -> list[int]:
-    """The `index` of the vertices with these names in a file; none may be listed twice."""
-    if not sequence(names) and not may_be_empty:
+def nonempty(names: Any) -> Any:
+    if names == []:
         raise Rejected("an empty set of vertices obstructs nothing")
+    return names
+
+
+def _numbers(x: Digraph, names: list[Any]) -> list[int]:
+    """The `index` of the vertices with these names in a file; none may be listed twice."""
     found = x.numbers(names) if x.plain_type else None
     found = found or [x.index[vertex(x, name)] for name in names]
     if len(set(found)) < len(found):
@@ -35,14 +39,14 @@ def _numbers(x: Digraph, names: Any, may_be_empty: bool) -> list[int]:
     return found
 
 
-def vertex_set(x: Digraph, names: Any, may_be_empty: bool = False) -> set[Hashable]:
-    return {x.vertices[i] for i in _numbers(x, names, may_be_empty)}
+def vertex_set(x: Digraph, names: Any) -> set[Hashable]:
+    return {x.vertices[i] for i in _numbers(x, sequence(names))}
 
 
-def marked(x: Digraph, names: Any, may_be_empty: bool = False) -> bytearray:
+def marked(x: Digraph, names: Any) -> bytearray:
     """`vertex_set` as a mark for each vertex, which is read without looking a name up."""
     member = bytearray(len(x.vertices))
-    for i in _numbers(x, names, may_be_empty):
+    for i in _numbers(x, sequence(names)):
         member[i] = True
     return member
 

@@ -42,12 +42,11 @@ def verify_family(x: Digraph, family: str, ends: Ends, what: str) -> None:
         if family == "perfect-matching" and 2 * len(tails) != n:
             raise Rejected(f"{what} leave a vertex unmatched")
         return
+    _once(x, tails, "leave", what)
     if family in DIPATHS:
-        starts, _ = dipath_ends(x, ends, what)
-    else:
-        _once(x, tails, "leave", what)
+        _once(x, heads, "enter", what)
     require_acyclic(n, ends, what)
-    if family == "dipath" and len(starts) > 1:
+    if family == "dipath" and len(set(tails) - set(heads)) > 1:
         raise Rejected(f"{what} form more than one dipath")
     if family in ("in-arborescence", "hamiltonian-dipath") and len(tails) < n - 1:
         raise Rejected(f"{what} do not connect all the vertices")

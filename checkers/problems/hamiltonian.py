@@ -38,7 +38,7 @@ class _Tour(OnVertices):
         return model
 
     def decode(self, true: Set[Any]) -> list[Hashable]:
-        return topological(self.vertices, true)
+        return topological(self.index, true)
 
     def encode(self, witness: Any) -> Set[Hashable]:
         return set(pairwise(witness))

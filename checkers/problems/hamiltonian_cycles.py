@@ -54,7 +54,7 @@ class _Cycle(OnVertices):
         return model
 
     def decode(self, true: Set[Any]) -> list[Hashable]:
-        return topological(self.vertices, (step for step in true if self.index[step[1]]))
+        return topological(self.index, (step for step in true if self.index[step[1]]))
 
     def encode(self, witness: Any) -> Set[Hashable]:
         return set(pairwise([*witness, *witness[:1]]))

@@ -104,7 +104,7 @@ class PairOrder(Order):
 
     def decode(self, true: Set[Any]) -> list[Hashable]:
         arcs = ((u, v) if (u, v) in true else (v, u) for u, v in self.compared)
-        return topological(self.vertices, arcs)
+        return topological(self.index, arcs)
 
     def encode(self, witness: Any) -> Set[Hashable]:
         place = positions(witness, self.index)
